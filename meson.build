@@ -37,6 +37,10 @@ engine_dependencies = [
   dependency('zlib'),
 ]
 
+# For the folders of verbs, codes and formats, where a new file needs only its row in table.def.
+fs = import('fs')
+list_sources = find_program('tools/list-sources')
+
 engine_sources = []
 subdir('base')
 subdir('conv')

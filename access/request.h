@@ -86,6 +86,8 @@ typedef struct Request {
     size_t to_list;                /* the number that `selected` is to have */
 } Request;
 
+typedef bool VerbFunction(Request *request, Error *error);
+
 MUST_CHECK bool request_begin(Request *request, TransactionMode mode, Error *error);
 
 /* As transaction_end. It may be called, with `ok` false, when request_begin has failed. */

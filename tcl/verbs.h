@@ -1,6 +1,6 @@
 /*
- * The table of verbs. To add one, write its function in a file of verbs/, declare it here, and give
- * it a row in verbs.c; every account is then offered its MD item. Give it an entry in help/ too.
+ * The table of verbs. To add one, write its function in a new file of verbs/ and give it a row in
+ * verbs/table.def; every account is then offered its MD item. Give it an entry in help/ too.
  */
 #ifndef TCL_VERBS_H
 #define TCL_VERBS_H
@@ -10,14 +10,6 @@
 #include "tcl/shell.h"
 
 typedef bool ShellVerbFunction(Shell *shell, Request *request, Error *error);
-
-typedef enum VerbTrait {
-    VERB_TAKES_TEXT = 1 << 0, /* its sentence is not divided into words */
-    VERB_KEEPS_LIST = 1 << 1, /* the active list is left as the verb leaves it */
-    VERB_SELECTS = 1 << 2,    /* if it fails in a paragraph, it counts as having selected nothing */
-    VERB_TAKES_TO = 1 << 3,   /* "TO n" may end its sentence, though it is no ACCESS verb */
-    VERB_TAKES_FROM = 1 << 4  /* likewise */
-} VerbTrait;
 
 /* It has one function or the other. */
 typedef struct Verb {
@@ -62,22 +54,11 @@ MUST_CHECK bool verb_announce_saved(const Request *request, Slice name, uint64_t
 MUST_CHECK bool verb_attach_volumes(const Request *request, const Word *words, size_t count,
                                     Tape *tape, Error *error);
 
-VerbFunction verb_create_file, verb_delete_file, verb_clear_file, verb_set_file, verb_list_files;
-VerbFunction verb_copy, verb_ct, verb_delete;
-VerbFunction verb_import, verb_backup;
-VerbFunction verb_list_index, verb_explain;
-VerbFunction verb_save_list, verb_get_list, verb_copy_list, verb_delete_list;
-VerbFunction verb_list_union, verb_list_inter, verb_list_diff;
-VerbFunction verb_qselect, verb_nselect;
-ShellVerbFunction verb_ed, verb_edit_list;
-VerbFunction verb_t_att, verb_t_det, verb_t_rew, verb_t_fwd, verb_t_bck;
-VerbFunction verb_t_read, verb_t_list, verb_account_restore;
-VerbFunction verb_oconv, verb_iconv;
-VerbFunction verb_option;
-VerbFunction verb_help;
-VerbFunction verb_time;
-ShellVerbFunction verb_term;
+#define TCL_VERB(name, function, traits) VerbFunction function;
+#define SHELL_VERB(name, function, traits) ShellVerbFunction function;
+#include "tcl/verbs/table.def"
+
+/* It has no row, since DATA is a keyword in the MD. */
 VerbFunction verb_data;
-ShellVerbFunction verb_off;
 
 #endif

@@ -4,10 +4,6 @@
 
 #include "access/verbs.h"
 
-/* workfiles.c */
-VerbFunction verb_workfile, verb_join;
-VerbFunction verb_wflen, verb_read, verb_print;
-
 /*
  * If a saved list is a workfile, restores it: as `number` or, for 0, where it seems to belong. The
  * request's selected list then holds the first id of each entry. No transaction may be open.
@@ -17,8 +13,8 @@ MUST_CHECK bool workfile_restore(Request *request, size_t number, Error *error);
 /* Whether a list is a saved workfile. */
 MUST_CHECK bool list_is_workfile(const SelectList *list, bool *is, Error *error);
 
-/* find.c */
-VerbFunction verb_find_entries, verb_multifind, verb_qfind, verb_sort_by;
+/* SORT, when is_sort_by holds. */
+VerbFunction verb_sort_by;
 
 /* Whether what follows SORT is "BY a, b DES", which names no file. */
 bool is_sort_by(Slice rest);

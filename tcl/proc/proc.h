@@ -29,7 +29,4 @@ bool proc_is_heading(Slice line);
 /* The verbs behind such an item, and behind such a line at the start of a script. */
 ShellVerbFunction verb_proc_item, verb_proc_script;
 
-ShellVerbFunction verb_run_proc, verb_pq_select;
-VerbFunction verb_display;
-
 #endif

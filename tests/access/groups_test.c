@@ -1,4 +1,5 @@
 /* Totals: against the model, and by hash against the plain path. */
+#include "access/verbs.h"
 #include "base/decimal.h"
 #include "tests/access/model.h"
 

@@ -1,4 +1,5 @@
 /* Random sentences must select the model's rows, in the model's order. */
+#include "access/verbs.h"
 #include "tests/access/model.h"
 
 #include <stdlib.h>

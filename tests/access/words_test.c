@@ -1,3 +1,4 @@
+#include "access/verbs.h"
 #include "tests/support/scratch.h"
 
 TestSuite(words);

@@ -13,7 +13,7 @@
 #ifndef TESTS_SUPPORT_SCRATCH_H
 #define TESTS_SUPPORT_SCRATCH_H
 
-#include "access/verbs.h"
+#include "access/request.h"
 #include "tests/support/expect.h"
 
 /* The call must succeed. An `Error error` must be in scope. */

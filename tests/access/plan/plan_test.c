@@ -2,6 +2,7 @@
  * Two files take the same random writes, and one has indexes. Every random sentence must get the
  * same answer from both. The plain file is read through a list of all its ids, which no plan sees.
  */
+#include "access/verbs.h"
 #include "dict/update.h"
 #include "tests/support/random.h"
 #include "tests/support/scratch.h"

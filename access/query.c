@@ -1,6 +1,6 @@
 #include "access/query.h"
 
-#include "access/filter.h"
+#include "access/selection/filter.h"
 #include "access/sentence/parser.h"
 #include "access/thread/join.h"
 

@@ -10,8 +10,8 @@
 #ifndef ACCESS_QUERY_H
 #define ACCESS_QUERY_H
 
-#include "access/condition.h"
 #include "access/request.h"
+#include "access/selection/condition.h"
 
 enum {
     COLUMN_LIMIT = 10000,

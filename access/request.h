@@ -7,7 +7,7 @@
 #ifndef ACCESS_REQUEST_H
 #define ACCESS_REQUEST_H
 
-#include "access/words.h"
+#include "access/sentence/words.h"
 #include "base/watch.h"
 #include "dict/dictionary.h"
 #include "selectlist/workfile.h"

@@ -1,7 +1,7 @@
 #include "tcl/input.h"
 
 #include "access/request.h"
-#include "access/words.h"
+#include "access/sentence/words.h"
 #include "base/marks.h"
 #include "base/record.h"
 #include "tcl/output.h"

@@ -8,8 +8,8 @@
 #ifndef ACCESS_FORMATS_DATASET_H
 #define ACCESS_FORMATS_DATASET_H
 
-#include "access/column.h"
 #include "access/pipeline.h"
+#include "access/report/column.h"
 
 typedef struct DataNest DataNest;
 

@@ -1,6 +1,6 @@
 #include "access/pipeline/sieve.h"
 
-#include "access/filter.h"
+#include "access/selection/filter.h"
 
 /* An exploded row goes if WHEN hides a value that it was made for. */
 static bool keeps_position(const Query *query, Row *row, bool *keeps, Error *error) {

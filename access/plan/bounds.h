@@ -2,7 +2,7 @@
 #ifndef ACCESS_PLAN_BOUNDS_H
 #define ACCESS_PLAN_BOUNDS_H
 
-#include "access/condition.h"
+#include "access/selection/condition.h"
 #include "dict/index.h"
 
 /* The ranges ascend, and no two meet. They lie in the arena. */

@@ -1,7 +1,7 @@
 #include "access/plan/explain.h"
 
-#include "access/groups.h"
 #include "access/pipeline/source.h"
+#include "access/report/groups.h"
 
 #include <inttypes.h>
 

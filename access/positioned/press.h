@@ -9,7 +9,7 @@
 
 #include "access/positioned/program.h"
 #include "access/report/pager.h"
-#include "access/summary.h"
+#include "access/report/summary.h"
 
 /* What fields are printed from. Whoever prints keeps it up to date. */
 typedef struct Figures {

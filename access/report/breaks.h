@@ -8,7 +8,7 @@
 #define ACCESS_REPORT_BREAKS_H
 
 #include "access/report/layout.h"
-#include "access/summary.h"
+#include "access/report/summary.h"
 
 typedef struct Breaks Breaks;
 

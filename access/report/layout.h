@@ -5,7 +5,7 @@
 #ifndef ACCESS_REPORT_LAYOUT_H
 #define ACCESS_REPORT_LAYOUT_H
 
-#include "access/column.h"
+#include "access/report/column.h"
 #include "access/report/pager.h"
 
 /* A break line, or the grand total. */

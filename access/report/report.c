@@ -1,7 +1,7 @@
 #include "access/report/report.h"
 
-#include "access/groups.h"
 #include "access/report/breaks.h"
+#include "access/report/groups.h"
 #include "base/record.h"
 
 #include <inttypes.h>

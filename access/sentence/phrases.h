@@ -7,7 +7,7 @@
 #ifndef ACCESS_SENTENCE_PHRASES_H
 #define ACCESS_SENTENCE_PHRASES_H
 
-#include "access/words.h"
+#include "access/sentence/words.h"
 #include "dict/dictionary.h"
 
 enum {

@@ -11,7 +11,7 @@
 #define ACCESS_THREAD_THREAD_H
 
 #include "access/request.h"
-#include "access/statement.h"
+#include "access/sentence/statement.h"
 #include "dict/index.h"
 #include "dict/members.h"
 

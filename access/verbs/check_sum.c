@@ -2,7 +2,7 @@
  * CHECK-SUM. Each byte counts as its value times its position in its item or attribute, from 1, and
  * the sum is kept to 32 bits. So it does not depend on the order of the items.
  */
-#include "access/column.h"
+#include "access/report/column.h"
 #include "access/verbs/execute.h"
 
 #include <inttypes.h>

@@ -1,5 +1,5 @@
 /* COUNT, SUM and STAT. */
-#include "access/groups.h"
+#include "access/report/groups.h"
 #include "access/report/line.h"
 #include "access/verbs/execute.h"
 

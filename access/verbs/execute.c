@@ -1,7 +1,7 @@
 #include "access/verbs/execute.h"
 
 #include "access/plan/explain.h"
-#include "access/shares.h"
+#include "access/report/shares.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 /* CREATE-INDEX and DELETE-INDEX. */
-#include "access/index_pairs.h"
 #include "access/verbs.h"
+#include "access/verbs/index_pairs.h"
 
 #include <inttypes.h>
 

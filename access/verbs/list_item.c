@@ -1,5 +1,5 @@
 /* LIST-ITEM and SORT-ITEM. */
-#include "access/display.h"
+#include "access/report/display.h"
 #include "access/report/report.h"
 #include "access/verbs/execute.h"
 

@@ -2,7 +2,7 @@
  * REFORMAT and SREFORMAT. Every new item is made and spooled before the first is written, so a file
  * can be reformatted onto itself, or onto one that it translates from.
  */
-#include "access/column.h"
+#include "access/report/column.h"
 #include "access/verbs/backlog.h"
 #include "access/verbs/transfer.h"
 #include "base/record.h"

@@ -2,7 +2,7 @@
  * REFORMAT to tape: a block for each line that a listing would have. Each column has as many bytes
  * as its width, with none between them. A segment mark follows the last, and nulls fill the block.
  */
-#include "access/column.h"
+#include "access/report/column.h"
 #include "access/verbs/transfer.h"
 #include "base/record.h"
 #include "base/text.h"

@@ -1,5 +1,5 @@
 /* SELECT and SSELECT. */
-#include "access/column.h"
+#include "access/report/column.h"
 #include "access/verbs/execute.h"
 #include "selectlist/sets.h"
 

@@ -1,5 +1,5 @@
 /* An index is checked by working out its pairs afresh, and reading the two in step. */
-#include "access/index_pairs.h"
+#include "access/verbs/index_pairs.h"
 #include "access/verify/checking.h"
 
 #include <inttypes.h>

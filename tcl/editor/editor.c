@@ -1,6 +1,6 @@
 #include "tcl/editor/editor.h"
 
-#include "access/display.h"
+#include "access/report/display.h"
 #include "tcl/editor/notation.h"
 
 /* The keys of a PICK terminal for the marks. */

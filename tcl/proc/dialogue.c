@@ -1,6 +1,6 @@
 #include "tcl/proc/dialogue.h"
 
-#include "access/display.h"
+#include "access/report/display.h"
 #include "base/text.h"
 #include "tcl/terminal/screen.h"
 

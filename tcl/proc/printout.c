@@ -1,6 +1,6 @@
 #include "tcl/proc/printout.h"
 
-#include "access/display.h"
+#include "access/report/display.h"
 #include "base/record.h"
 #include "base/text.h"
 #include "tcl/printer.h"

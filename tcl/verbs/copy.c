@@ -1,5 +1,5 @@
 /* COPY, CT and COPY-LIST. Copies to a file are the work of copying.c. */
-#include "access/display.h"
+#include "access/report/display.h"
 #include "selectlist/saved.h"
 #include "tcl/verbs.h"
 #include "tcl/verbs/copying.h"

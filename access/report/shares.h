@@ -4,8 +4,8 @@
  * The totals are found by a first run of the pipeline. Each such column then gets a conversion that
  * divides by its total, so that details, breaks and every format show it as any other number.
  */
-#ifndef ACCESS_SHARES_H
-#define ACCESS_SHARES_H
+#ifndef ACCESS_REPORT_SHARES_H
+#define ACCESS_REPORT_SHARES_H
 
 #include "access/pipeline.h"
 

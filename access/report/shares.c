@@ -1,6 +1,6 @@
-#include "access/shares.h"
+#include "access/report/shares.h"
 
-#include "access/groups.h"
+#include "access/report/groups.h"
 
 #define WHOLE_SHARE SLICE("100.00")
 

@@ -1,4 +1,4 @@
-#include "access/filter.h"
+#include "access/selection/filter.h"
 
 #include "dict/members.h"
 

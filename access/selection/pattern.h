@@ -2,8 +2,8 @@
  * Values with the special characters of selection: [ at the start stands for any leading text, ]
  * for any trailing text, and ^ for any one character.
  */
-#ifndef ACCESS_PATTERN_H
-#define ACCESS_PATTERN_H
+#ifndef ACCESS_SELECTION_PATTERN_H
+#define ACCESS_SELECTION_PATTERN_H
 
 #include "base/slice.h"
 

@@ -1,4 +1,4 @@
-#include "access/groups.h"
+#include "access/report/groups.h"
 
 #include "access/pipeline/selector.h"
 #include "base/record.h"

@@ -1,4 +1,4 @@
-#include "access/index_pairs.h"
+#include "access/verbs/index_pairs.h"
 
 #include "base/record.h"
 

@@ -2,8 +2,8 @@
  * Reading the statements of SORT/250 and QUERY/V, which have commas and semicolons where a sentence
  * has only blanks. Each function first skips blanks, and an error marks its place in the text.
  */
-#ifndef ACCESS_STATEMENT_H
-#define ACCESS_STATEMENT_H
+#ifndef ACCESS_SENTENCE_STATEMENT_H
+#define ACCESS_SENTENCE_STATEMENT_H
 
 #include "base/error.h"
 

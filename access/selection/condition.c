@@ -1,4 +1,4 @@
-#include "access/condition.h"
+#include "access/selection/condition.h"
 
 #include "base/decimal.h"
 #include "base/marks.h"

@@ -5,8 +5,8 @@
  * beside it. A parenthesis at the start of a word opens the options, which run to the closing one
  * or to the end.
  */
-#ifndef ACCESS_WORDS_H
-#define ACCESS_WORDS_H
+#ifndef ACCESS_SENTENCE_WORDS_H
+#define ACCESS_SENTENCE_WORDS_H
 
 #include "base/arena.h"
 

@@ -7,11 +7,11 @@
  * sort as equals and yet break apart (007 and 7), since their rows would interleave. Its plain twin
  * is the report itself.
  */
-#ifndef ACCESS_GROUPS_H
-#define ACCESS_GROUPS_H
+#ifndef ACCESS_REPORT_GROUPS_H
+#define ACCESS_REPORT_GROUPS_H
 
 #include "access/pipeline.h"
-#include "access/summary.h"
+#include "access/report/summary.h"
 
 /* One group may come in several parts, one after another. */
 typedef bool SummaryVisitor(void *context, const Summary *summary, Error *error);

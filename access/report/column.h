@@ -5,8 +5,8 @@
  * of every column of the association. On a dependent one it leaves them null, so that the others
  * still line up. WHEN takes positions out too (filter.h). Results last as long as the row's item.
  */
-#ifndef ACCESS_COLUMN_H
-#define ACCESS_COLUMN_H
+#ifndef ACCESS_REPORT_COLUMN_H
+#define ACCESS_REPORT_COLUMN_H
 
 #include "access/pipeline/row.h"
 #include "access/query.h"

@@ -1,4 +1,4 @@
-#include "access/summary.h"
+#include "access/report/summary.h"
 
 #include "base/record.h"
 #include "dict/members.h"

@@ -1,4 +1,4 @@
-#include "access/display.h"
+#include "access/report/display.h"
 
 enum {
     LINE_NUMBER_DIGITS = 3

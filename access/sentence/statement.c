@@ -1,4 +1,4 @@
-#include "access/statement.h"
+#include "access/sentence/statement.h"
 
 #define QUOTES SLICE("\"'\\")
 

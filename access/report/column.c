@@ -1,6 +1,6 @@
-#include "access/column.h"
+#include "access/report/column.h"
 
-#include "access/filter.h"
+#include "access/selection/filter.h"
 
 /* Text that is being made in space that is known to be enough. */
 typedef struct Kept {

@@ -1,6 +1,6 @@
 /* Showing an item as the editor would: its id, and then an attribute to a line. */
-#ifndef ACCESS_DISPLAY_H
-#define ACCESS_DISPLAY_H
+#ifndef ACCESS_REPORT_DISPLAY_H
+#define ACCESS_REPORT_DISPLAY_H
 
 #include "base/buffer.h"
 #include "base/item.h"

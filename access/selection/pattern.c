@@ -1,4 +1,4 @@
-#include "access/pattern.h"
+#include "access/selection/pattern.h"
 
 #include "base/text.h"
 

@@ -1,4 +1,4 @@
-#include "access/words.h"
+#include "access/sentence/words.h"
 
 static bool is_blank(char byte) {
     return byte == ' ' || byte == '\t' || byte == '\r' || byte == '\n';

@@ -4,10 +4,10 @@
  * A condition is a row of value phrases, such as >= "A" AND < "C" OR "X]", in which AND binds
  * tighter than OR. Selection criteria, item-id tests and limiters are all made of them.
  */
-#ifndef ACCESS_CONDITION_H
-#define ACCESS_CONDITION_H
+#ifndef ACCESS_SELECTION_CONDITION_H
+#define ACCESS_SELECTION_CONDITION_H
 
-#include "access/pattern.h"
+#include "access/selection/pattern.h"
 #include "base/collate.h"
 #include "conv/conv.h"
 #include "dict/keyword.h"

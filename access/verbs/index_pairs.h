@@ -1,6 +1,6 @@
 /* The pairs that an index ought to hold, worked out from the items: to build it, or to check it. */
-#ifndef ACCESS_INDEX_PAIRS_H
-#define ACCESS_INDEX_PAIRS_H
+#ifndef ACCESS_VERBS_INDEX_PAIRS_H
+#define ACCESS_VERBS_INDEX_PAIRS_H
 
 #include "access/request.h"
 #include "dict/index.h"

@@ -5,8 +5,8 @@
  * attribute a report keeps only the positions that pass every filter that concerns it. An item is
  * selected if each filter leaves it a position.
  */
-#ifndef ACCESS_FILTER_H
-#define ACCESS_FILTER_H
+#ifndef ACCESS_SELECTION_FILTER_H
+#define ACCESS_SELECTION_FILTER_H
 
 #include "access/pipeline/row.h"
 #include "access/query.h"

@@ -4,10 +4,10 @@
  * To be shown, a summary stands in for an item: in an A or F conversion, an attribute number or a
  * name then means the total of the column that has it.
  */
-#ifndef ACCESS_SUMMARY_H
-#define ACCESS_SUMMARY_H
+#ifndef ACCESS_REPORT_SUMMARY_H
+#define ACCESS_REPORT_SUMMARY_H
 
-#include "access/column.h"
+#include "access/report/column.h"
 #include "base/decimal.h"
 
 /* How far one total has come. A zeroed one has had no value. */

@@ -12,7 +12,7 @@ subdir('storage')
 subdir('dict')
 subdir('selectlist')
 subdir('access')
-subdir('editor')
+subdir('tcl/editor')
 
 finds_leaks = {'LSAN_OPTIONS': 'detect_leaks=1'}
 foreach name, sources : unit_tests
@@ -31,11 +31,12 @@ endforeach
 
 # Transcripts are found when meson configures, which `./dev test` makes it do each time.
 if is_variable('pickaxe')
-  subdir('formats')
+  subdir('access/formats')
   subdir('fuzz')
   subdir('limits')
   subdir('reliability')
-  subdir('terminal')
+  subdir('tcl/help')
+  subdir('tcl/terminal')
   test(
     'docs',
     python,
@@ -53,7 +54,7 @@ if is_variable('pickaxe')
       name,
       python,
       args: [runner, '--program', pickaxe, path],
-      suite: name.startswith('threads/') ? ['transcripts', 'threads'] : ['transcripts'],
+      suite: name.startswith('access/pipeline/') ? ['transcripts', 'threads'] : ['transcripts'],
       timeout: 300,
     )
   endforeach

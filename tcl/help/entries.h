@@ -7,7 +7,7 @@
  *     Adds up an attribute.       text, at most 76 columns wide
  *     > SUM ORDERS AMOUNT         a sentence of the example
  *
- * tests/terminal/test_help.py demands an entry for every verb, keyword and code. It runs the
+ * tests/tcl/help/test_help.py demands an entry for every verb, keyword and code. It runs the
  * sentences of each example together, on the demo account and in an empty folder.
  */
 #ifndef TCL_HELP_ENTRIES_H

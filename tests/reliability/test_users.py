@@ -1,4 +1,4 @@
-"""Several processes on one account. What needs a terminal is in tests/terminal/test_sharing.py."""
+"""Several processes on one account. What needs a terminal is in tests/tcl/terminal/."""
 
 import os
 import select

@@ -12,7 +12,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-PROGRAM = Path(os.environ.get("PICKAXE", Path(__file__).parents[2] / "build/pickaxe")).resolve()
+PROGRAM = Path(os.environ.get("PICKAXE", Path(__file__).parents[3] / "build/pickaxe")).resolve()
 DAY_ZERO = date(1967, 12, 31)
 
 DICTIONARY = [

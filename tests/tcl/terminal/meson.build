@@ -1,4 +1,4 @@
-foreach subject : ['help', 'interrupt', 'paging', 'proc', 'prompt', 'sharing']
+foreach subject : ['interrupt', 'paging', 'proc', 'prompt', 'sharing']
   test(
     'terminal/' + subject,
     python,

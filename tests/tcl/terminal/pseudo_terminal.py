@@ -16,7 +16,7 @@ import unittest
 from collections.abc import Iterable
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 PROGRAM = str(Path(os.environ.get("PICKAXE", ROOT / "build/pickaxe")).resolve())
 PATIENCE = 120  # seconds, after which a test is taken to hang
 

@@ -1,1 +1,0 @@
-unit_tests += {'editor': files('notation_test.c', '../../tcl/editor/notation.c')}

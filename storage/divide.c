@@ -18,13 +18,14 @@ typedef struct Division {
     Tree tree;
 } Division;
 
+static bool can_be_bound(const Division *division, Slice id) {
+    return slice_compare(id, buffer_slice(&division->latest)) > 0 &&
+           !range_is_empty((IdRange){id, division->range.high});
+}
+
 /* Counts bytes that start at an id, which becomes a bound if the part before it is full. */
 static void pass(Division *division, Slice id, size_t size) {
-    if (slice_compare(id, buffer_slice(&division->latest)) <= 0 ||
-        (division->range.high.length > 0 && slice_compare(id, division->range.high) >= 0)) {
-        return;
-    }
-    if (division->filled >= division->part_size) {
+    if (division->filled >= division->part_size && can_be_bound(division, id)) {
         record_put_field(division->bounds, id);
         buffer_reset(&division->latest);
         buffer_append(&division->latest, id);

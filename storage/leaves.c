@@ -14,7 +14,7 @@
 #include <stdlib.h>
 
 enum {
-    BUFFER_SIZE = 256 << 10
+    BUFFER_SIZE = 64 << 10
 };
 
 typedef struct Reading {

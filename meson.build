@@ -64,6 +64,18 @@ engine = declare_dependency(
 # Its compiler flags would lower _XOPEN_SOURCE.
 readline = dependency('readline').partial_dependency(link_args: true, links: true)
 
+# Only for speed: loading these as shared libraries is a quarter of a short sentence's time. They
+# come first on the link line, so that the shared ones are left with nothing to give.
+archives = []
+foreach name : ['lmdb', 'csv', 'utf8proc', 'yajl_s', 'z', 'readline', 'tinfo']
+  archive = cc.find_library(name, static: true, required: false)
+  if not (get_option('link_statically') and archive.found())
+    archives = []
+    break
+  endif
+  archives += archive
+endforeach
+
 subdir('tcl')
 pickaxe = executable(
   'pickaxe',
@@ -71,7 +83,7 @@ pickaxe = executable(
   program_sources,
   samples_source,
   c_args: [strict_warnings, '-DPICKAXE_VERSION="@0@"'.format(meson.project_version())],
-  dependencies: [engine, readline],
+  dependencies: [archives, engine, readline],
 )
 
 if get_option('fuzzer')

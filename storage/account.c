@@ -199,11 +199,19 @@ Account *account_open_scratch(Slice name, Error *error) {
     return account;
 }
 
+void account_abandon(Account *account) {
+    if (account) {
+        mdb_txn_abort(account->idle_reader);
+        account->idle_reader = NULL;
+    }
+}
+
 void account_close(Account *account) {
     if (!account) {
         return;
     }
     if (account->environment) {
+        mdb_txn_abort(account->idle_reader);
         mdb_env_close(account->environment);
     }
     free(account->folder);

@@ -47,6 +47,13 @@ MUST_CHECK Account *account_open_scratch(Slice name, Error *error);
 /* Accepts NULL. No transaction may be open. */
 void account_close(Account *account);
 
+/*
+ * For a process about to exit: gives up its place among the readers, and leaves the rest to the
+ * system. To close, LMDB would walk a table of every handle that it might have given out, which
+ * takes as long as a short sentence does. Accepts NULL.
+ */
+void account_abandon(Account *account);
+
 /* The last part of the folder's path. It lives as long as the account. */
 Slice account_name(const Account *account);
 

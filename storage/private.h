@@ -37,6 +37,7 @@ struct Account {
     Transaction transaction;
     Transaction readers[PARALLEL_WORKER_LIMIT - 1];
     size_t reader_count;
+    MDB_txn *idle_reader; /* kept for the next to use; may be NULL */
 };
 
 struct Section {

@@ -13,7 +13,31 @@ enum {
     READER_ATTEMPTS = 100
 };
 
-static int take_reader_slot(const Account *account, MDB_txn **handle) {
+/* Only for speed: a new handle comes with most of a megabyte, for the sections it might open. */
+static bool renew_idle_reader(Account *account, MDB_txn **handle) {
+    *handle = account->idle_reader;
+    account->idle_reader = NULL;
+    if (*handle && mdb_txn_renew(*handle) != MDB_SUCCESS) {
+        mdb_txn_abort(*handle);
+        *handle = NULL;
+    }
+    return *handle != NULL;
+}
+
+/* An idle reader keeps its slot in the lock file, but no snapshot. */
+static void end_reader(Account *account, MDB_txn *handle) {
+    if (account->idle_reader) {
+        mdb_txn_abort(handle);
+    } else {
+        mdb_txn_reset(handle);
+        account->idle_reader = handle;
+    }
+}
+
+static int take_reader_slot(Account *account, MDB_txn **handle) {
+    if (renew_idle_reader(account, handle)) {
+        return MDB_SUCCESS;
+    }
     int code = mdb_txn_begin(account->environment, NULL, MDB_RDONLY, handle);
     if (code == MDB_READERS_FULL && mdb_reader_check(account->environment, NULL) == MDB_SUCCESS) {
         code = mdb_txn_begin(account->environment, NULL, MDB_RDONLY, handle);
@@ -31,7 +55,7 @@ static bool was_overtaken(const Account *account, MDB_txn *handle) {
            info.me_last_txnid > mdb_txn_id(handle) + 1;
 }
 
-static int begin_reader(const Account *account, MDB_txn **handle) {
+static int begin_reader(Account *account, MDB_txn **handle) {
     for (size_t attempt = 0; attempt < READER_ATTEMPTS; attempt++) {
         int code = take_reader_slot(account, handle);
         if (code != MDB_SUCCESS || !was_overtaken(account, *handle)) {
@@ -93,7 +117,9 @@ bool transaction_end(Transaction *transaction, bool ok, Error *error) {
     }
     Account *account = transaction->account;
     end_readers(account);
-    if (ok && transaction->mode == TRANSACTION_WRITE) {
+    if (transaction->mode == TRANSACTION_READ) {
+        end_reader(account, transaction->handle);
+    } else if (ok) {
         ok = storage_check(account, mdb_txn_commit(transaction->handle), error);
     } else {
         mdb_txn_abort(transaction->handle);
@@ -110,7 +136,7 @@ Account *transaction_account(const Transaction *transaction) {
 }
 
 /* A new reader of that snapshot, or NULL if a writer has made a newer one. */
-static MDB_txn *begin_on_snapshot(const Account *account, size_t snapshot) {
+static MDB_txn *begin_on_snapshot(Account *account, size_t snapshot) {
     MDB_txn *handle = NULL;
     if (begin_reader(account, &handle) != MDB_SUCCESS) {
         return NULL;
@@ -135,7 +161,7 @@ static bool reopen_handles(Transaction *transaction, Error *error) {
 
 /* Lets later transactions use the handles. A spare reader holds on to the snapshot meanwhile. */
 static bool publish_handles(Transaction *transaction, bool *published, Error *error) {
-    const Account *account = transaction->account;
+    Account *account = transaction->account;
     size_t snapshot = mdb_txn_id(transaction->handle);
     MDB_txn *spare = begin_on_snapshot(account, snapshot);
     if (!spare) {
@@ -147,7 +173,7 @@ static bool publish_handles(Transaction *transaction, bool *published, Error *er
         transaction->handle = spare;
         return reopen_handles(transaction, error);
     }
-    mdb_txn_abort(spare);
+    end_reader(account, spare);
     *published = true;
     return true;
 }

@@ -31,9 +31,10 @@ static void prepare_process(void) {
     (void)signal(SIGXFSZ, SIG_IGN);
 
 #ifdef M_MMAP_THRESHOLD
-    /* Only for speed. LMDB asks for most of a megabyte of zeros for each transaction, and uses
-     * little of it: fresh pages need no clearing. A scan's smaller buffers are best used again. */
+    /* Only for speed. LMDB asks for large tables of zeros, and uses little of them: fresh pages,
+     * mapped or at the top of the heap, need no clearing. Smaller buffers are best used again. */
     (void)mallopt(M_MMAP_THRESHOLD, 640 << 10);
+    (void)mallopt(M_TOP_PAD, 0);
     (void)mallopt(M_TRIM_THRESHOLD, 4 << 20);
 #endif
 
@@ -71,10 +72,8 @@ static int run(const Arguments *arguments) {
     } else if (!shell_run(&shell)) {
         status = STATUS_FAILURE;
     }
-    /* The system closes the account. LMDB would first walk a table of every handle that it might
-     * have given out, which takes as long as a short sentence does. */
-    Account *volatile left_open = shell.account;
-    (void)left_open;
+    Account *volatile left_open = shell.account; /* within reach, so that it counts as no leak */
+    account_abandon(left_open);
     shell.account = NULL;
     shell_close(&shell);
     interrupt_pass_on();

@@ -5,7 +5,7 @@
 
 enum {
     FIRST_BLOCK_SIZE = 16 * 1024,
-    DOUBLING_LIMIT = 64 << 20 /* past it, a block is only as large as its first use needs */
+    DOUBLING_LIMIT = 64 << 20 /* past it, a block is larger only if its first use needs that */
 };
 
 struct ArenaBlock {
@@ -62,6 +62,22 @@ bool arena_keep(Arena *arena, Slice *slice, Error *error) {
     copy[slice->length] = '\0';
     slice->data = copy;
     return true;
+}
+
+bool arena_adopt(Arena *arena, Buffer *buffer, Slice *text, Error *error) {
+    *text = buffer_slice(buffer);
+    bool ok = buffer_check(buffer, error) && arena_keep(arena, text, error);
+    buffer_release(buffer);
+    *text = ok ? *text : SLICE("");
+    return ok;
+}
+
+bool arena_join(Arena *arena, Slice first, char joint, Slice second, Slice *text, Error *error) {
+    Buffer joined = {0};
+    buffer_append(&joined, first);
+    buffer_append_byte(&joined, joint);
+    buffer_append(&joined, second);
+    return arena_adopt(arena, &joined, text, error);
 }
 
 void arena_rewind(Arena *arena) {

@@ -9,16 +9,13 @@
 
 enum {
     LEAST_CAPACITY = 256,
-    HUGE_PAGE = 2 << 20,
-    GENEROUS = 14 << 20,
+    GENEROUS = 14 << 20,  /* untouched pages cost nothing, and spare the buffer another move */
     COPY_LIMIT = 32 << 20 /* a larger buffer is moved by remapping, and never exists twice */
 };
 
 /* Only for speed: to fault small pages in, one by one, takes longer than to fill them. */
 static char *move_to_huge_pages(const Buffer *buffer, size_t *capacity) {
     *capacity = (*capacity + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
-    /* Pages that are not touched cost nothing, so it is better to be generous than to move again.
-     */
     char *data = *capacity < GENEROUS ? aligned_alloc(HUGE_PAGE, GENEROUS) : NULL;
     *capacity = data ? GENEROUS : *capacity;
     data = data ? data : aligned_alloc(HUGE_PAGE, *capacity);
@@ -47,6 +44,12 @@ bool buffer_grow(Buffer *buffer, size_t extra) {
     buffer->data = data;
     buffer->capacity = capacity;
     return true;
+}
+
+void buffer_append_copies(Buffer *buffer, Slice bytes, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        buffer_append(buffer, bytes);
+    }
 }
 
 void buffer_append_number(Buffer *buffer, uint64_t number, size_t digits) {

@@ -11,6 +11,8 @@
 
 #include "base/error.h"
 
+#define HUGE_PAGE ((size_t)2 << 20)
+
 typedef struct Buffer {
     char *data;
     size_t length;
@@ -18,6 +20,7 @@ typedef struct Buffer {
     bool failed; /* an append was lost for want of memory */
 } Buffer;
 
+/* The slow half of buffer_reserve, for it alone. */
 bool buffer_grow(Buffer *buffer, size_t extra);
 
 /* Room for `count` bytes at the end, or NULL. The caller adds what it writes to the length. */
@@ -56,8 +59,17 @@ static inline void buffer_append_repeated(Buffer *buffer, char byte, size_t coun
     }
 }
 
+void buffer_append_copies(Buffer *buffer, Slice bytes, size_t count);
+
 /* In decimal, with leading zeros up to `digits` digits. */
 void buffer_append_number(Buffer *buffer, uint64_t number, size_t digits);
+
+static inline void buffer_append_integer(Buffer *buffer, int64_t integer) {
+    if (integer < 0) {
+        buffer_append_byte(buffer, '-');
+    }
+    buffer_append_number(buffer, integer < 0 ? -(uint64_t)integer : (uint64_t)integer, 1);
+}
 
 void buffer_printf(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 
@@ -70,8 +82,7 @@ MUST_CHECK static inline bool buffer_check(const Buffer *buffer, Error *error) {
     return !buffer->failed || error_no_memory(error);
 }
 
-/* Empties the buffer and keeps its storage. A failure stays, as what it spoilt may have been used.
- */
+/* Empties it and keeps its storage. A failure stays, as what it spoilt may have been used. */
 static inline void buffer_reset(Buffer *buffer) {
     buffer->length = 0;
 }

@@ -3,7 +3,8 @@
 #include <time.h>
 
 enum {
-    DAYS_IN_400_YEARS = 146097
+    DAYS_IN_400_YEARS = 146097,
+    SHORTEST_NAME = 3
 };
 
 static bool is_leap(int year) {
@@ -59,6 +60,24 @@ Slice calendar_weekday_name(int weekday) {
     static const char *const names[] = {"MONDAY", "TUESDAY",  "WEDNESDAY", "THURSDAY",
                                         "FRIDAY", "SATURDAY", "SUNDAY"};
     return slice_of(names[weekday - 1]);
+}
+
+static int find_name(Slice word, Slice (*name_of)(int), int count) {
+    bool may_be_name = word.length >= SHORTEST_NAME && is_letter(word.data[0]);
+    for (int number = 1; number <= count && may_be_name; number++) {
+        if (slice_starts_with_any_case(name_of(number), word)) {
+            return number;
+        }
+    }
+    return 0;
+}
+
+int calendar_find_month(Slice word) {
+    return find_name(word, calendar_month_name, 12);
+}
+
+int calendar_find_weekday(Slice word) {
+    return find_name(word, calendar_weekday_name, 7);
 }
 
 Moment moment_now(void) {

@@ -38,6 +38,10 @@ int calendar_weekday(int day);
 Slice calendar_month_name(int month);
 Slice calendar_weekday_name(int weekday);
 
+/* The number of the name that starts with a word of three letters or more, in any case; else 0. */
+int calendar_find_month(Slice word);
+int calendar_find_weekday(Slice word);
+
 Moment moment_now(void);
 
 /* Reads "2026-01-31T09:30:00", or the date alone for its midnight. */

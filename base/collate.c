@@ -37,15 +37,12 @@ static Token take_token(Slice *rest, bool whole_value) {
         rest->length = 0;
         return (Token){'0', without_idle_zeros(number)};
     }
-    size_t digits = 0;
-    while (digits < rest->length && is_digit(rest->data[digits])) {
-        digits++;
+    Slice digits = slice_take_while(rest, is_digit);
+    if (digits.length > 0) {
+        return (Token){'0', without_idle_zeros((Numeral){.whole = digits})};
     }
     Token token = {.byte = rest->data[0]};
-    if (digits > 0) {
-        token = (Token){'0', without_idle_zeros((Numeral){.whole = slice_take(*rest, digits)})};
-    }
-    *rest = slice_drop(*rest, size_max(digits, 1));
+    *rest = slice_drop(*rest, 1);
     return token;
 }
 
@@ -166,8 +163,7 @@ static unsigned char *put_subvalue(unsigned char *out, Justification justificati
     return out;
 }
 
-/* The same bytes as put_number, for up to eight digits that do not start with 0. Else gives NULL.
- */
+/* As put_number, for up to eight digits that do not start with 0. Else gives NULL. */
 static unsigned char *put_plain_number(unsigned char *out, Slice text) {
     uint64_t word = peek_word(text.data, text.length);
     if (text.length - 1 >= WORD_BYTES || !word_is_digits(word, text.length) ||

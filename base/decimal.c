@@ -59,25 +59,15 @@ static bool align(Decimal *a, Decimal *b) {
     return append_zeros(&coarse->units, missing);
 }
 
-static Slice take_digits(Slice *text) {
-    size_t count = 0;
-    while (count < text->length && is_digit(text->data[count])) {
-        count++;
-    }
-    Slice digits = slice_take(*text, count);
-    *text = slice_drop(*text, count);
-    return digits;
-}
-
 bool numeral_read(Slice text, Numeral *numeral) {
     *numeral = (Numeral){.negative = text.length > 0 && text.data[0] == '-'};
     if (numeral->negative || (text.length > 0 && text.data[0] == '+')) {
         text = slice_drop(text, 1);
     }
-    numeral->whole = take_digits(&text);
+    numeral->whole = slice_take_while(&text, is_digit);
     if (text.length > 0 && text.data[0] == '.') {
         text = slice_drop(text, 1);
-        numeral->fraction = take_digits(&text);
+        numeral->fraction = slice_take_while(&text, is_digit);
     }
     return text.length == 0 && numeral->whole.length + numeral->fraction.length > 0;
 }

@@ -34,13 +34,6 @@ static inline void word_store(char *bytes, uint64_t word) {
     memcpy(bytes, &word, sizeof word);
 }
 
-/* The digits that the word starts with, counted up to 7. */
-static inline size_t word_digit_count(uint64_t word) {
-    uint64_t values = word ^ EACH_BYTE('0');
-    uint64_t above_nine = ((values & EACH_BYTE(0x7F)) + EACH_BYTE(0x80 - 10)) | values;
-    return (size_t)__builtin_ctzll((above_nine & EACH_BYTE(0x80)) | UINT64_C(1) << 63) / 8;
-}
-
 /* Whether the first `count` bytes, 1 to 8 of them, are all digits. */
 static inline bool word_is_digits(uint64_t word, size_t count) {
     uint64_t values = (word ^ EACH_BYTE('0')) << (8 * (WORD_BYTES - count));

@@ -1,7 +1,7 @@
 #define _GNU_SOURCE /* for O_TMPFILE and asprintf */
 #include "base/hostfile.h"
 
-#include "base/tempfile.h"
+#include "base/stream.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -50,6 +50,13 @@ static int open_draft(HostFile *file, mode_t mode) {
     return open(file->draft, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, mode);
 }
 
+/* Fails with errno, and leaves the file closed. */
+static bool abandon(HostFile *file, const char *path, Error *error) {
+    int code = errno;
+    hostfile_release(file);
+    return error_system(error, code, "write", path);
+}
+
 bool hostfile_create(HostFile *file, const char *path, Error *error) {
     struct stat old;
     bool exists = stat(path, &old) == 0;
@@ -64,9 +71,7 @@ bool hostfile_create(HostFile *file, const char *path, Error *error) {
     }
     if (file->descriptor < 0 ||
         (exists && !file->direct && fchmod(file->descriptor, old.st_mode & PERMISSION_BITS) != 0)) {
-        int code = errno;
-        hostfile_release(file);
-        return error_system(error, code, "write", path);
+        return abandon(file, path, error);
     }
     return true;
 }
@@ -74,7 +79,7 @@ bool hostfile_create(HostFile *file, const char *path, Error *error) {
 bool hostfile_create_new(HostFile *file, const char *path, mode_t mode, Error *error) {
     *file = (HostFile){.path = strdup(path), .is_new = true};
     file->descriptor = file->path ? open_draft(file, mode) : -1;
-    return file->descriptor >= 0 || error_system(error, errno, "write", path);
+    return file->descriptor >= 0 || abandon(file, path, error);
 }
 
 bool hostfile_write(HostFile *file, Slice bytes, Error *error) {
@@ -106,8 +111,13 @@ static bool take_name(HostFile *file) {
         errno = EEXIST;
         return false;
     }
-    return (file->draft || link_nameless(file, file->draft = draft_name(file->path))) &&
-           rename(file->draft, file->path) == 0;
+    if (!file->draft) {
+        file->draft = draft_name(file->path);
+        if (!link_nameless(file, file->draft)) {
+            return false;
+        }
+    }
+    return rename(file->draft, file->path) == 0;
 }
 
 void hostfile_sync_name(const char *path) {

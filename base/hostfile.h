@@ -16,10 +16,11 @@ typedef struct HostFile {
     char *path;  /* with symbolic links followed; NULL when closed */
     char *draft; /* its name meanwhile, if it has one */
     int descriptor;
-    bool direct;
+    bool direct; /* it is a device or a pipe */
     bool is_new; /* it is to replace nothing */
 } HostFile;
 
+/* A failure leaves it closed. */
 MUST_CHECK bool hostfile_create(HostFile *file, const char *path, Error *error);
 
 /* The same with these permissions, less the umask's. If the name is taken, the commit fails. */

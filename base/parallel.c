@@ -7,7 +7,8 @@
 #include <stdlib.h>
 
 enum {
-    SLOTS_PER_WORKER = 4
+    SLOTS_PER_WORKER = 4,
+    SLOT_LIMIT = PARALLEL_WORKER_LIMIT * SLOTS_PER_WORKER
 };
 
 typedef struct Slot {
@@ -23,8 +24,7 @@ typedef struct Ring {
     size_t size;
     pthread_mutex_t lock; /* guards all below, and each slot's `ready` */
     pthread_cond_t changed;
-    Slot
-        *queue[PARALLEL_WORKER_LIMIT * SLOTS_PER_WORKER]; /* those in use first, the oldest first */
+    Slot *queue[SLOT_LIMIT]; /* those in use first, the oldest first */
     size_t in_use;
     size_t claimed; /* batches so far */
     bool closed;    /* no more will be claimed */

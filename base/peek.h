@@ -33,8 +33,7 @@ typedef unsigned char Peek __attribute__((vector_size(PEEK_BYTES)));
 #endif
 #endif
 
-/* Whether `size` bytes can be loaded from the start of any text that starts here, an empty one too.
- */
+/* Whether `size` bytes can be loaded from any text that starts here, an empty one too. */
 static inline bool can_peek(const char *bytes, size_t size) {
 #ifdef PEEK_PLAINLY
     (void)bytes;
@@ -51,6 +50,7 @@ static inline const char *peek_address(const char *bytes) {
     return bytes;
 }
 
+/* The plain twin: the bytes past the length are zeros. */
 __attribute__((cold)) Peek peek_plain(const char *bytes, size_t length);
 
 /* For an address that can_peek has allowed. */
@@ -81,8 +81,8 @@ static inline uint64_t peek_word(const char *bytes, size_t length) {
 static inline uint32_t peek_bits(Peek bytes) {
 #ifdef __SSE2__
     typedef char Chars __attribute__((vector_size(PEEK_BYTES)));
-    return (uint32_t)__builtin_ia32_pmovmskb128(
-        (Chars)bytes); /* spares every file a large header */
+    /* The builtin spares every file a large header. */
+    return (uint32_t)__builtin_ia32_pmovmskb128((Chars)bytes);
 #else
     uint64_t halves[2];
     memcpy(halves, &bytes, sizeof halves);

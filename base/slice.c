@@ -2,8 +2,7 @@
 #include "base/slice.h"
 
 enum {
-    SHORT_PART =
-        32, /* a search with more than this is left to the library, which takes linear time */
+    SHORT_PART = 32, /* a longer one is left to the library, which takes linear time */
     SHORT_TEXT = 64
 };
 
@@ -34,8 +33,7 @@ size_t slice_count(Slice slice, char byte) {
            peek_count(peek_find(peek(slice.data, slice.length), byte) & peek_extent(slice.length));
 }
 
-/* Of the first places in a text that may be peeked at, those where three bytes of the part are
- * right. */
+/* Of the places in a peek at the text, those that match three bytes of the part. */
 static inline uint32_t likely_starts(const char *text, Slice part) {
     size_t last = part.length - 1;
     size_t inner = last - (last > 0);
@@ -68,6 +66,26 @@ bool slice_contains(Slice slice, Slice part) {
            contains_plainly(slice_drop(slice, (size_t)__builtin_ctzll(starts)), part);
 }
 
+static size_t search_once(Slice text, Slice part) {
+    if (part.length == 1) {
+        return slice_find(text, part.data[0]);
+    }
+    if (part.length == 0 || part.length > text.length) {
+        return text.length;
+    }
+    const char *found = memmem(text.data, text.length, part.data, part.length);
+    return found ? (size_t)(found - text.data) : text.length;
+}
+
+size_t slice_search(Slice text, Slice part, size_t number) {
+    size_t at = search_once(text, part);
+    for (; at < text.length && number > 1; number--) {
+        at += part.length;
+        at += search_once(slice_drop(text, at), part);
+    }
+    return at;
+}
+
 bool slice_equal_any_case(Slice a, Slice b) {
     if (a.length != b.length) {
         return false;
@@ -80,14 +98,22 @@ bool slice_equal_any_case(Slice a, Slice b) {
     return true;
 }
 
-static bool is_blank(char byte) {
-    return byte == ' ' || byte == '\t';
+bool slice_starts_with_any_case(Slice slice, Slice prefix) {
+    return slice_equal_any_case(slice_take(slice, prefix.length), prefix);
+}
+
+bool slice_ends_with_any_case(Slice slice, Slice suffix) {
+    return slice.length >= suffix.length &&
+           slice_equal_any_case(slice_drop(slice, slice.length - suffix.length), suffix);
+}
+
+Slice slice_trim_start(Slice slice) {
+    slice_take_while(&slice, is_blank);
+    return slice;
 }
 
 Slice slice_trim(Slice slice) {
-    while (slice.length > 0 && is_blank(slice.data[0])) {
-        slice = slice_drop(slice, 1);
-    }
+    slice = slice_trim_start(slice);
     while (slice.length > 0 && is_blank(slice.data[slice.length - 1])) {
         slice.length--;
     }

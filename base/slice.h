@@ -38,6 +38,15 @@ static inline bool is_letter(char byte) {
     return (byte >= 'A' && byte <= 'Z') || (byte >= 'a' && byte <= 'z');
 }
 
+static inline bool is_blank(char byte) {
+    return byte == ' ' || byte == '\t';
+}
+
+/* PICK has three. */
+static inline bool is_quote(char byte) {
+    return byte == '"' || byte == '\'' || byte == '\\';
+}
+
 static inline char ascii_upper(char byte) {
     return (char)(byte >= 'a' && byte <= 'z' ? byte - 'a' + 'A' : byte);
 }
@@ -55,6 +64,23 @@ static inline Slice slice_take(Slice slice, size_t count) {
 static inline Slice slice_drop(Slice slice, size_t count) {
     count = size_min(count, slice.length);
     return count > 0 ? (Slice){slice.data + count, slice.length - count} : slice;
+}
+
+/* Takes from the start of a text all the bytes of one class, which may be none. */
+static inline Slice slice_take_while(Slice *text, bool (*belongs)(char byte)) {
+    size_t length = 0;
+    while (length < text->length && belongs(text->data[length])) {
+        length++;
+    }
+    Slice taken = slice_take(*text, length);
+    *text = slice_drop(*text, length);
+    return taken;
+}
+
+/* Null is too. */
+static inline bool slice_is_digits(Slice slice) {
+    slice_take_while(&slice, is_digit);
+    return slice.length == 0;
 }
 
 /* From the start of `first` to the end of `last`, which lie in the same text. */
@@ -127,15 +153,25 @@ size_t slice_count(Slice slice, char byte);
 
 bool slice_contains(Slice slice, Slice part);
 
-/* Equality that ignores the case of ASCII letters. */
-bool slice_equal_any_case(Slice a, Slice b);
+/*
+ * The offset of occurrence `number` of a part, counted from 1, or else the text's length.
+ * Occurrences do not overlap, and a null part is never found.
+ */
+size_t slice_search(Slice text, Slice part, size_t number);
 
-/* Without the blanks and tabs at either end. */
+/* These ignore the case of ASCII letters. */
+bool slice_equal_any_case(Slice a, Slice b);
+bool slice_starts_with_any_case(Slice slice, Slice prefix);
+bool slice_ends_with_any_case(Slice slice, Slice suffix);
+
+/* Without the blanks and tabs at either end, or at the start alone. */
 Slice slice_trim(Slice slice);
+Slice slice_trim_start(Slice slice);
 
 /* Reads a slice that is all digits and at most `limit`. */
 bool slice_to_count(Slice digits, size_t limit, size_t *count);
 
+/* Hashes are for tables in memory, and are never stored. */
 static inline uint64_t hash_mix(uint64_t hash, uint64_t word) {
     hash = (hash ^ word) * UINT64_C(0x9E3779B97F4A7C15);
     return hash ^ (hash >> 32);

@@ -9,9 +9,9 @@
 
 #include "base/tempfile.h"
 
+/* Once a spool has spilled, its bytes are written while they are still in the cache. */
 enum {
-    SPOOL_WRITE_SIZE =
-        128 << 10 /* once a spool has spilled, it is written while still in the cache */
+    SPOOL_WRITE_SIZE = 128 << 10
 };
 
 typedef struct Spool {

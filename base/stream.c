@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <poll.h>
 #include <sys/ioctl.h>
+#include <unistd.h>
 
 enum {
     SPELL = 20 /* milliseconds */
@@ -36,4 +37,15 @@ bool stream_read(FILE *stream, size_t count, const Watch *watch, Buffer *out, Er
         }
     }
     return true;
+}
+
+int write_fully(int descriptor, Slice bytes) {
+    while (bytes.length > 0) {
+        ssize_t count = write(descriptor, bytes.data, bytes.length);
+        if (count < 0 && errno != EINTR) {
+            return errno;
+        }
+        bytes = slice_drop(bytes, count < 0 ? 0 : (size_t)count);
+    }
+    return 0;
 }

@@ -1,6 +1,8 @@
 #define _GNU_SOURCE /* for O_TMPFILE and mkostemp */
 #include "base/tempfile.h"
 
+#include "base/stream.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -11,17 +13,6 @@
 const char *tempfile_folder(void) {
     const char *folder = getenv("TMPDIR");
     return folder && folder[0] != '\0' ? folder : "/tmp";
-}
-
-int write_fully(int descriptor, Slice bytes) {
-    while (bytes.length > 0) {
-        ssize_t count = write(descriptor, bytes.data, bytes.length);
-        if (count < 0 && errno != EINTR) {
-            return errno;
-        }
-        bytes = slice_drop(bytes, count < 0 ? 0 : (size_t)count);
-    }
-    return 0;
 }
 
 /* For a file system that has no nameless files. */

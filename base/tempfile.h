@@ -26,7 +26,4 @@ MUST_CHECK bool tempfile_read(const TempFile *file, uint64_t offset, size_t coun
 
 void tempfile_release(TempFile *file);
 
-/* Writes all the bytes to any descriptor. Returns 0, or the errno that stopped it. */
-MUST_CHECK int write_fully(int descriptor, Slice bytes);
-
 #endif

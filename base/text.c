@@ -1,5 +1,7 @@
 #include "base/text.h"
 
+#include "base/marks.h"
+
 #include <utf8proc.h>
 
 enum {
@@ -188,4 +190,12 @@ void text_append_printable(Buffer *out, Slice text) {
         buffer_append(out, printable ? slice_take(text, length) : SLICE("."));
         text = slice_drop(text, size_max(length, 1));
     }
+}
+
+void text_append_flat(Buffer *out, Slice text) {
+    for (size_t end; (end = marks_first(text)) < text.length; text = slice_drop(text, end + 1)) {
+        buffer_append(out, slice_take(text, end));
+        buffer_append_byte(out, ' ');
+    }
+    buffer_append(out, text);
 }

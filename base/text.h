@@ -46,4 +46,7 @@ bool text_starts_with_letter(Slice text);
 /* Appends the text with a full stop for each control character, and for each stray byte. */
 void text_append_printable(Buffer *out, Slice text);
 
+/* Appends the text with a blank for each mark, so that its values can stand as one. */
+void text_append_flat(Buffer *out, Slice text);
+
 #endif

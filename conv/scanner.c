@@ -21,7 +21,7 @@ void scanner_skip_blanks(Scanner *scanner) {
 
 bool scanner_accept(Scanner *scanner, const char *word) {
     Slice wanted = slice_of(word);
-    if (!slice_equal_any_case(slice_take(scanner->rest, wanted.length), wanted)) {
+    if (!slice_starts_with_any_case(scanner->rest, wanted)) {
         return false;
     }
     scanner_skip(scanner, wanted.length);
@@ -65,11 +65,7 @@ bool scanner_accept_digit(Scanner *scanner, int *digit) {
 }
 
 Slice scanner_take_digits(Scanner *scanner) {
-    Slice start = scanner->rest;
-    while (is_digit(scanner_peek(scanner))) {
-        scanner_skip(scanner, 1);
-    }
-    return scanner_since(scanner, start);
+    return slice_take_while(&scanner->rest, is_digit);
 }
 
 bool scanner_accept_numeral(Scanner *scanner, Slice *numeral) {
@@ -119,7 +115,7 @@ bool scanner_count(Scanner *scanner, const char *what, size_t limit, size_t *cou
 }
 
 bool scanner_at_literal(const Scanner *scanner) {
-    return slice_has(SLICE("\"'\\"), scanner_peek(scanner));
+    return is_quote(scanner_peek(scanner));
 }
 
 bool scanner_literal(Scanner *scanner, Slice *literal, Error *error) {

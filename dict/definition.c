@@ -106,10 +106,7 @@ static bool settle_heading(Item item, Arena *arena, Slice *heading, Error *error
         buffer_append(&text, slice_equal(line, SLICE("\\")) ? SLICE("") : line);
         buffer_append_repeated(&text, VALUE_MARK, !lines.done);
     }
-    *heading = buffer_slice(&text);
-    bool ok = buffer_check(&text, error) && arena_keep(arena, heading, error);
-    buffer_release(&text);
-    return ok;
+    return arena_adopt(arena, &text, heading, error);
 }
 
 static bool compile_pick(const CodeHost *host, Item item, Definition *definition, Error *error) {

@@ -15,18 +15,6 @@ typedef struct Place {
     Slice name; /* in the member's own dictionary; empty for its item-id */
 } Place;
 
-static bool join_names(Arena *arena, Slice first, char joint, Slice second, Slice *name,
-                       Error *error) {
-    Buffer text = {0};
-    buffer_append(&text, first);
-    buffer_append_byte(&text, joint);
-    buffer_append(&text, second);
-    *name = buffer_slice(&text);
-    bool ok = buffer_check(&text, error) && arena_keep(arena, name, error);
-    buffer_release(&text);
-    return ok;
-}
-
 static bool label_member(const Members *members, Member *member, Error *error) {
     size_t repeats = 0;
     for (const Member *other = members->members; other <= member; other++) {
@@ -35,7 +23,7 @@ static bool label_member(const Members *members, Member *member, Error *error) {
     char number[24];
     (void)snprintf(number, sizeof number, "%zu", repeats);
     member->label = member->file.name;
-    return repeats == 1 || join_names(members->scope->arena, member->file.name, '#',
+    return repeats == 1 || arena_join(members->scope->arena, member->file.name, '#',
                                       slice_of(number), &member->label, error);
 }
 
@@ -82,7 +70,7 @@ static bool find_leftmost(const Members *members, Slice name, size_t *member, Er
 static bool qualify(const Members *members, size_t member, Slice *name, Error *error) {
     size_t leftmost = 0;
     return find_leftmost(members, *name, &leftmost, error) &&
-           (leftmost >= member || join_names(members->scope->arena, members->members[member].label,
+           (leftmost >= member || arena_join(members->scope->arena, members->members[member].label,
                                              '.', *name, name, error));
 }
 
@@ -122,7 +110,7 @@ static bool locate(const Members *members, Slice name, Place *place, Error *erro
     for (size_t i = 0; i < members->count; i++) {
         Slice label = members->members[i].label;
         Slice rest = slice_drop(name, label.length);
-        if (label.length > longest && slice_equal_any_case(slice_take(name, label.length), label) &&
+        if (label.length > longest && slice_starts_with_any_case(name, label) &&
             (rest.length == 0 || (rest.length > 1 && rest.data[0] == '.'))) {
             bool is_id = slice_equal_any_case(rest, SLICE(".@ID"));
             *place = (Place){i, is_id ? SLICE("") : slice_drop(rest, 1)};

@@ -1,5 +1,7 @@
 #include "dict/prime.h"
 
+#include "base/text.h"
+
 /* The attributes of a D or I item. */
 enum {
     TYPE = 1,
@@ -41,15 +43,10 @@ bool phrase_text(Slice body, Arena *arena, Slice *text, Error *error) {
     for (Slice line; continues && fields_next(&lines, &line);) {
         line = slice_trim(line);
         continues = slice_ends_with(line, SLICE("_"));
-        for (size_t i = 0; i + continues < line.length; i++) {
-            buffer_append_byte(&words, (char)(is_mark(line.data[i]) ? ' ' : line.data[i]));
-        }
+        text_append_flat(&words, slice_take(line, line.length - continues));
         buffer_append_byte(&words, ' ');
     }
-    *text = buffer_slice(&words);
-    bool ok = buffer_check(&words, error) && arena_keep(arena, text, error);
-    buffer_release(&words);
-    return ok;
+    return arena_adopt(arena, &words, text, error);
 }
 
 static bool in_attribute(size_t number, Error *error) {

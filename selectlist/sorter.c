@@ -11,7 +11,6 @@
 
 #define SMALLEST_BLOCK ((size_t)16 << 10)
 #define LARGEST_BLOCK ((size_t)2 << 30) /* offsets in a block have 32 bits */
-#define HUGE_PAGE ((size_t)2 << 20)
 #define SMALL_START ((size_t)256 << 10)
 
 enum {

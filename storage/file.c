@@ -102,17 +102,6 @@ static bool suggest_pointer(const Search *search, const Section *section, Slice 
     return false;
 }
 
-static bool join_names(Arena *arena, Slice first, Slice second, Slice *joined, Error *error) {
-    Buffer name = {0};
-    buffer_append(&name, first);
-    buffer_append_byte(&name, ',');
-    buffer_append(&name, second);
-    *joined = buffer_slice(&name);
-    bool ok = buffer_check(&name, error) && arena_keep(arena, joined, error);
-    buffer_release(&name);
-    return ok;
-}
-
 /* Turns a file that is open at its dictionary to a data section: `data_name`, or else `own`. */
 static bool descend(const Search *search, Slice own, Slice data_name, File *file, Error *error) {
     Item pointer;
@@ -140,7 +129,7 @@ static bool descend(const Search *search, Slice own, Slice data_name, File *file
     file->pointer = pointer.body;
     file->is_dictionary = false;
     return data_name.length == 0 ||
-           join_names(search->arena, file->name, pointer.id, &file->name, error);
+           arena_join(search->arena, file->name, ',', pointer.id, &file->name, error);
 }
 
 static bool check_account(const Search *search, Item synonym, Error *error) {

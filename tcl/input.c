@@ -139,10 +139,7 @@ bool input_take_script(Input *input, Buffer *lines, Error *error) {
 
 /* Whether the line is "DATA text". If so, only the text is left. */
 static bool strip_data(Slice *line) {
-    Slice text = *line;
-    while (slice_starts_with(text, SLICE(" ")) || slice_starts_with(text, SLICE("\t"))) {
-        text = slice_drop(text, 1);
-    }
+    Slice text = slice_trim_start(*line);
     Slice word = slice_field(text, ' ', 1);
     if (!slice_equal_any_case(word, SLICE("DATA"))) {
         return false;

@@ -1,6 +1,7 @@
 #include "tcl/printer.h"
 
 #include "base/hostfile.h"
+#include "base/stream.h"
 
 #include <errno.h>
 #include <limits.h>

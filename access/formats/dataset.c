@@ -2,6 +2,7 @@
 
 #include "access/formats/format.h"
 #include "access/report/line.h"
+#include "base/text.h"
 
 static bool is_taken(const Names *names, Slice name) {
     for (size_t i = 0; i < names->count; i++) {
@@ -18,7 +19,7 @@ static size_t latest_number(const Names *names, Slice name) {
     for (size_t i = names->count; i-- > 0;) {
         Slice ending = slice_drop(names->taken[i], name.length);
         if (slice_starts_with(ending, SLICE("_")) &&
-            slice_equal_any_case(slice_take(names->taken[i], name.length), name) &&
+            slice_starts_with_any_case(names->taken[i], name) &&
             slice_to_count(slice_drop(ending, 1), names->count, &number)) {
             break;
         }
@@ -43,7 +44,7 @@ bool names_take(Names *names, Slice *name, Error *error) {
 
 static bool put_on_one_line(Arena *arena, Slice *heading, Error *error) {
     Buffer line = {0};
-    append_with_blanks_for_marks(&line, *heading);
+    text_append_flat(&line, *heading);
     *heading = slice_trim(buffer_slice(&line));
     bool ok = buffer_check(&line, error) && arena_keep(arena, heading, error);
     buffer_release(&line);
@@ -74,17 +75,6 @@ static DataField *add_field(Dataset *dataset, DataField model, Error *error) {
     return field;
 }
 
-static bool add_prefix(Arena *arena, Slice prefix, char gap, Slice *text, Error *error) {
-    Buffer longer = {0};
-    buffer_append(&longer, prefix);
-    buffer_append_byte(&longer, gap);
-    buffer_append(&longer, *text);
-    *text = buffer_slice(&longer);
-    bool ok = buffer_check(&longer, error) && arena_keep(arena, text, error);
-    buffer_release(&longer);
-    return ok;
-}
-
 /* A share, or an aggregate with no detail, is not the attribute itself: AVG.AMOUNT, not AMOUNT. */
 static bool name_aggregate(DataField *field, Arena *arena, Error *error) {
     static const char *const words[] = {[AGGREGATE_AVERAGE] = "AVG",
@@ -93,8 +83,9 @@ static bool name_aggregate(DataField *field, Arena *arena, Error *error) {
                                         [AGGREGATE_COUNT] = "ENUM"};
     const char *word = field->column->is_share ? "PCT" : words[field->column->aggregate];
     field->type = chain_type(column_summary_conversion(field->column));
-    return !word || (add_prefix(arena, slice_of(word), '.', &field->name, error) &&
-                     add_prefix(arena, slice_of(word), ' ', &field->heading, error));
+    return !word ||
+           (arena_join(arena, slice_of(word), '.', field->name, &field->name, error) &&
+            arena_join(arena, slice_of(word), ' ', field->heading, &field->heading, error));
 }
 
 static DataField *add_column(Dataset *dataset, const Column *column, Error *error) {

@@ -2,25 +2,17 @@
 
 #include "base/text.h"
 
-static size_t count_digits(Slice text) {
-    size_t count = 0;
-    while (count < text.length && is_digit(text.data[count])) {
-        count++;
-    }
-    return count;
-}
-
 bool plain_number(Slice text, Numeral *numeral) {
     bool negative = text.length > 0 && text.data[0] == '-';
     text = slice_drop(text, negative);
-    Slice whole = slice_take(text, count_digits(text));
-    Slice fraction = slice_drop(text, whole.length + 1);
+    Slice whole = slice_take_while(&text, is_digit);
+    Slice fraction = slice_drop(text, 1);
     *numeral = (Numeral){negative, whole, fraction};
     if (whole.length == 0 || (whole.length > 1 && whole.data[0] == '0')) {
         return false;
     }
-    return whole.length == text.length || (text.data[whole.length] == '.' && fraction.length > 0 &&
-                                           count_digits(fraction) == fraction.length);
+    return text.length == 0 ||
+           (text.data[0] == '.' && fraction.length > 0 && slice_is_digits(fraction));
 }
 
 /* Reads three numbers, where the pattern has a 9 for each digit. */

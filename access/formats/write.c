@@ -4,6 +4,7 @@
 #include "access/formats/survey.h"
 #include "access/report/line.h"
 #include "access/report/report.h"
+#include "base/text.h"
 
 #include <stdio.h>
 
@@ -82,7 +83,7 @@ static bool join_values(Writer *writer, Slice *text, Error *error) {
         return true;
     }
     buffer_reset(&writer->record);
-    append_with_blanks_for_marks(&writer->record, *text);
+    text_append_flat(&writer->record, *text);
     *text = buffer_slice(&writer->record);
     return buffer_check(&writer->record, error) && arena_keep(&writer->scratch, text, error);
 }

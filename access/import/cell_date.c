@@ -5,9 +5,6 @@
 enum {
     DATE_PARTS = 3,
     YEAR_DIGITS = 4,
-    SHORTEST_NAME = 3,
-    MONTHS = 12,
-    WEEKDAYS = 7,
     HALF_DAY = 12 /* hours */
 };
 
@@ -17,18 +14,8 @@ typedef struct Part {
     Slice gap;
 } Part;
 
-static Slice take_while(Slice *text, bool (*belongs)(char)) {
-    size_t length = 0;
-    while (length < text->length && belongs(text->data[length])) {
-        length++;
-    }
-    Slice taken = slice_take(*text, length);
-    *text = slice_drop(*text, length);
-    return taken;
-}
-
 static bool take_word(Slice *text, Slice word) {
-    bool is_there = slice_equal_any_case(slice_take(*text, word.length), word);
+    bool is_there = slice_starts_with_any_case(*text, word);
     *text = slice_drop(*text, is_there ? word.length : 0);
     return is_there;
 }
@@ -46,9 +33,11 @@ bool cell_read_time(Slice cell, int *second) {
     int hour = 0;
     int minute = 0;
     *second = 0;
-    if (!read_number(take_while(&cell, is_digit), 1, 2, &hour) || !take_word(&cell, SLICE(":")) ||
-        !read_number(take_while(&cell, is_digit), 2, 2, &minute) ||
-        (take_word(&cell, SLICE(":")) && !read_number(take_while(&cell, is_digit), 2, 2, second))) {
+    if (!read_number(slice_take_while(&cell, is_digit), 1, 2, &hour) ||
+        !take_word(&cell, SLICE(":")) ||
+        !read_number(slice_take_while(&cell, is_digit), 2, 2, &minute) ||
+        (take_word(&cell, SLICE(":")) &&
+         !read_number(slice_take_while(&cell, is_digit), 2, 2, second))) {
         return false;
     }
     (void)take_word(&cell, SLICE(".000"));
@@ -69,28 +58,17 @@ static bool is_gap(char byte) {
     return byte == '-' || byte == '/' || byte == '.' || byte == ' ' || byte == ',';
 }
 
-/* The number of the name that starts with this word, or 0. */
-static int find_name(Slice word, Slice (*name_of)(int), int count) {
-    for (int number = 1; number <= count && word.length >= SHORTEST_NAME && is_letter(word.data[0]);
-         number++) {
-        if (slice_equal_any_case(slice_take(name_of(number), word.length), word)) {
-            return number;
-        }
-    }
-    return 0;
-}
-
 static Part take_part(Slice *text) {
     static const char *const ordinals[] = {"ST", "ND", "RD", "TH"};
-    Part part = {.text = take_while(text, is_digit)};
+    Part part = {.text = slice_take_while(text, is_digit)};
     if (part.text.length == 0) {
-        part.text = take_while(text, is_letter);
+        part.text = slice_take_while(text, is_letter);
     }
     for (size_t i = 0; i < COUNT_OF(ordinals) && text->length > 0 && is_letter(text->data[0]);
          i++) {
         (void)take_word(text, slice_of(ordinals[i]));
     }
-    part.gap = take_while(text, is_gap);
+    part.gap = slice_take_while(text, is_gap);
     return part;
 }
 
@@ -130,7 +108,7 @@ static bool read_unit(char unit, Slice text, int year_pivot, Date *date) {
         return read_number(text, 1, 2, &date->day);
     }
     if (unit == 'M') {
-        date->month = find_name(text, calendar_month_name, MONTHS);
+        date->month = calendar_find_month(text);
         return date->month > 0 || read_number(text, 1, 2, &date->month);
     }
     if (read_number(text, 2, 2, &date->year)) {
@@ -143,7 +121,7 @@ static bool read_unit(char unit, Slice text, int year_pivot, Date *date) {
 /* date: {weekday} part part part {midnight} */
 bool cell_read_date(Slice cell, bool day_first, int year_pivot, int *day) {
     Part parts[DATE_PARTS] = {take_part(&cell)};
-    int weekday = find_name(parts[0].text, calendar_weekday_name, WEEKDAYS);
+    int weekday = calendar_find_weekday(parts[0].text);
     for (size_t i = weekday ? 0 : 1; i < DATE_PARTS; i++) {
         parts[i] = take_part(&cell);
     }

@@ -53,8 +53,7 @@ static bool probe(Converter *converter, const Target *target, Slice text, Decima
 
 static bool has_code(const Definition *definition, const char *start) {
     Slice codes = slice_trim(definition->conversion_codes);
-    return !has_marks(codes) &&
-           slice_equal_any_case(slice_take(codes, strlen(start)), slice_of(start));
+    return !has_marks(codes) && slice_starts_with_any_case(codes, slice_of(start));
 }
 
 /* A code may have an order of its own, as D2/E and D2-YMD do. Then it settles what is in doubt. */

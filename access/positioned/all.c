@@ -2,6 +2,7 @@
 #include "access/positioned/press.h"
 #include "access/report/line.h"
 #include "base/record.h"
+#include "base/text.h"
 
 enum {
     NAME_WIDTH = 17
@@ -22,7 +23,7 @@ static void append_value(Buffer *out, Slice name, size_t number, Slice value) {
     size_t width = text_width(slice_drop(buffer_slice(out), line.origin));
     buffer_append_repeated(out, ' ', NAME_WIDTH - size_min(width, NAME_WIDTH));
     buffer_append_byte(out, '=');
-    append_with_blanks_for_marks(out, value);
+    text_append_flat(out, value);
     line_end(&line);
 }
 

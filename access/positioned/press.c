@@ -1,6 +1,7 @@
 #include "access/positioned/press.h"
 
 #include "access/report/line.h"
+#include "base/text.h"
 
 enum {
     USUAL_DEPTH = 60
@@ -22,7 +23,7 @@ static void append_item(const Press *press, const Order *order, Buffer *out) {
         integer_read(value, &day) && day >= CALENDAR_FIRST_DAY && day <= CALENDAR_LAST_DAY) {
         append_date(press, (int)day, "", out);
     } else {
-        append_with_blanks_for_marks(out, value);
+        text_append_flat(out, value);
     }
 }
 
@@ -39,7 +40,7 @@ static bool append_number(Number number, bool for_mask, Buffer *out, Error *erro
 
 static bool append_total(const Press *press, const Order *order, Buffer *out, Error *error) {
     if (!order->mask) {
-        append_with_blanks_for_marks(out, press->figures.total_texts[order->element.index]);
+        text_append_flat(out, press->figures.total_texts[order->element.index]);
         return true;
     }
     const Total *total = &press->figures.totals[order->element.index];

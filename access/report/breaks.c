@@ -2,6 +2,7 @@
 
 #include "access/report/line.h"
 #include "base/parallel.h"
+#include "base/text.h"
 
 typedef struct Level {
     const Column *column; /* NULL for the grand total */
@@ -87,12 +88,12 @@ static void make_label(Breaks *breaks, const Level *level) {
     Slice value = level->column ? breaks->texts[level->column - breaks->query->columns] : SLICE("");
     buffer_reset(&breaks->label);
     for (const Piece *piece = caption->pieces; piece < caption->pieces + caption->count; piece++) {
-        append_with_blanks_for_marks(&breaks->label, piece->kind == 'V' ? value : piece->text);
+        text_append_flat(&breaks->label, piece->kind == 'V' ? value : piece->text);
     }
     bool has_words = caption_has(caption, PIECE_TEXT) || caption_has(caption, 'V');
     if (level->column && !has_words && query_has(breaks->query, KEYWORD_DET_SUPP) &&
         level->column->definition->width > 0) {
-        append_with_blanks_for_marks(&breaks->label, value);
+        text_append_flat(&breaks->label, value);
     } else if (!caption->is_given) {
         buffer_append(&breaks->label, SLICE("***"));
     }

@@ -15,14 +15,9 @@ static const struct {
 };
 
 static bool take_width(Slice *options, Piece *piece, Error *error) {
-    size_t length = 0;
-    while (length < options->length && is_digit(options->data[length])) {
-        length++;
-    }
-    Slice digits = slice_take(*options, length);
-    *options = slice_drop(*options, length);
-    piece->has_width = length > 0;
-    return length == 0 || slice_to_count(digits, FIELD_WIDTH_LIMIT, &piece->width) ||
+    Slice digits = slice_take_while(options, is_digit);
+    piece->has_width = digits.length > 0;
+    return !piece->has_width || slice_to_count(digits, FIELD_WIDTH_LIMIT, &piece->width) ||
            FAIL_AT(error, digits, "a field is at most %d wide", FIELD_WIDTH_LIMIT);
 }
 
@@ -40,7 +35,7 @@ static bool add_options(Slice options, CaptionKind kind, Caption *caption, Error
             return error_at(error, place);
         }
         if (kind == CAPTION_PAGE && piece.kind == 'P' &&
-            slice_equal_any_case(slice_take(options, 1), SLICE("N"))) {
+            slice_starts_with_any_case(options, SLICE("N"))) {
             piece.kind = PIECE_PAGE_LEFT;
             options = slice_drop(options, 1);
         }

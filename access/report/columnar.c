@@ -1,5 +1,6 @@
 /* The columnar listing. */
 #include "access/report/layout.h"
+#include "base/text.h"
 
 #include "access/report/line.h"
 
@@ -152,8 +153,7 @@ static void summarise(const void *context, const SummaryLine *summary, Buffer *o
     for (const Slot *slot = columnar->slots; slot < columnar->slots + columnar->count; slot++) {
         if (slot->column.role == COLUMN_TOTAL) {
             buffer_reset(&total);
-            append_with_blanks_for_marks(&total,
-                                         summary->texts[slot->original - columnar->query->columns]);
+            text_append_flat(&total, summary->texts[slot->original - columnar->query->columns]);
             line_place(&line, slot->field, buffer_slice(&total));
         } else if (summary->cause && slot->original == summary->cause) {
             line_place(&line, label_field(columnar, slot, summary->label), summary->label);

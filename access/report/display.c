@@ -1,14 +1,15 @@
 #include "access/report/display.h"
 
+#include "base/nibble.h"
+
 enum {
     LINE_NUMBER_DIGITS = 3
 };
 
 static void append_byte(Buffer *out, Display display, char byte) {
-    static const char digits[] = "0123456789ABCDEF";
     if (display.hexadecimal) {
-        buffer_append_byte(out, digits[(unsigned char)byte >> 4]);
-        buffer_append_byte(out, digits[byte & 0xF]);
+        buffer_append_byte(out, nibble_digit((unsigned char)byte >> 4));
+        buffer_append_byte(out, nibble_digit((unsigned char)byte & 0xF));
     } else if (is_mark(byte)) {
         buffer_append_byte(out, byte == VALUE_MARK ? ']' : '\\');
     } else {

@@ -64,11 +64,4 @@ static inline void line_end(Line *line) {
     buffer_append_byte(out, '\n');
 }
 
-/* For a multivalued text that must stand on one line. */
-static inline void append_with_blanks_for_marks(Buffer *out, Slice text) {
-    for (size_t i = 0; i < text.length; i++) {
-        buffer_append_byte(out, (char)(is_mark(text.data[i]) ? ' ' : text.data[i]));
-    }
-}
-
 #endif

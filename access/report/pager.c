@@ -1,6 +1,7 @@
 #include "access/report/pager.h"
 
 #include "access/report/line.h"
+#include "base/text.h"
 
 enum {
     FLUSH_SIZE = 64 << 10,
@@ -20,7 +21,7 @@ static void append_piece(const Pager *pager, const Piece *piece, Buffer *out) {
         buffer_append(out, piece->text);
         break;
     case 'B':
-        append_with_blanks_for_marks(out, buffer_slice(&pager->break_value));
+        text_append_flat(out, buffer_slice(&pager->break_value));
         break;
     case 'D':
         moment_write_date(out, pager->request->scope.now);

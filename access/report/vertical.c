@@ -1,5 +1,6 @@
 /* The listing that is too wide for columns: an attribute to a line, and none for a null one. */
 #include "access/report/layout.h"
+#include "base/text.h"
 
 #include "access/report/line.h"
 
@@ -43,7 +44,7 @@ static bool encode_detail(const void *context, Row *row, Buffer *out, Error *err
         }
         buffer_append(out, query->id->heading);
         buffer_append(out, SLICE(" : "));
-        append_with_blanks_for_marks(out, text);
+        text_append_flat(out, text);
         buffer_append_byte(out, '\n');
     }
     for (size_t i = 0; i < query->column_count; i++) {
@@ -83,7 +84,7 @@ static bool make_headings(Vertical *vertical, Arena *arena, Error *error) {
     bool ok = true;
     for (size_t i = 0; ok && i < vertical->query->column_count; i++) {
         buffer_reset(&heading);
-        append_with_blanks_for_marks(&heading, vertical->query->columns[i].definition->heading);
+        text_append_flat(&heading, vertical->query->columns[i].definition->heading);
         vertical->headings[i] = slice_trim(buffer_slice(&heading));
         vertical->indent = size_max(vertical->indent, text_width(vertical->headings[i]) + GAP);
         ok = buffer_check(&heading, error) && arena_keep(arena, &vertical->headings[i], error);

@@ -17,7 +17,7 @@ static bool set_format(Dictionary *dictionary, Definition *copy, Slice text, Err
 static bool set_heading(Dictionary *dictionary, Definition *copy, Slice text, Error *error) {
     Buffer lines = {0};
     while (text.length > 0) {
-        bool ends_line = slice_equal_any_case(slice_take(text, 3), SLICE("'L'"));
+        bool ends_line = slice_starts_with_any_case(text, SLICE("'L'"));
         buffer_append_byte(&lines, (char)(ends_line ? VALUE_MARK : text.data[0]));
         text = slice_drop(text, ends_line ? 3 : 1);
     }

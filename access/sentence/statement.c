@@ -13,8 +13,7 @@ bool statement_at_literal(Statement *statement) {
 
 bool statement_accept(Statement *statement, const char *token) {
     Slice wanted = slice_of(token);
-    if (statement_at_end(statement) ||
-        !slice_equal_any_case(slice_take(statement->rest, wanted.length), wanted)) {
+    if (statement_at_end(statement) || !slice_starts_with_any_case(statement->rest, wanted)) {
         return false;
     }
     Slice after = slice_drop(statement->rest, wanted.length);

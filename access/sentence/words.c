@@ -1,23 +1,17 @@
 #include "access/sentence/words.h"
 
-static bool is_blank(char byte) {
-    return byte == ' ' || byte == '\t' || byte == '\r' || byte == '\n';
+static bool is_space(char byte) {
+    return is_blank(byte) || byte == '\r' || byte == '\n';
 }
 
-static bool is_quote(char byte) {
-    return byte == '"' || byte == '\'' || byte == '\\';
-}
-
-static Slice skip_blanks(Slice text) {
-    while (text.length > 0 && is_blank(text.data[0])) {
-        text = slice_drop(text, 1);
-    }
+static Slice skip_spaces(Slice text) {
+    slice_take_while(&text, is_space);
     return text;
 }
 
 static Word bare_word(Slice text) {
     size_t length = 0;
-    while (length < text.length && !is_blank(text.data[length]) && !is_quote(text.data[length])) {
+    while (length < text.length && !is_space(text.data[length]) && !is_quote(text.data[length])) {
         length++;
     }
     return (Word){WORD_BARE, slice_take(text, length), slice_take(text, length)};
@@ -37,16 +31,11 @@ static bool quoted_word(Slice text, Word *word, Error *error) {
 }
 
 static bool read_number(Slice *text, OptionList *options, Error *error) {
-    size_t length = 0;
-    while (length < text->length && is_digit(text->data[length])) {
-        length++;
-    }
-    Slice digits = slice_take(*text, length);
+    Slice digits = slice_take_while(text, is_digit);
     if (options->has_number) {
         return FAIL_AT(error, digits, "the options may hold only one number");
     }
     options->has_number = true;
-    *text = slice_drop(*text, length);
     return slice_to_count(digits, SIZE_MAX / 16, &options->number) ||
            FAIL_AT(error, digits, "the number is too large");
 }
@@ -78,7 +67,7 @@ static bool read_options(Slice source, OptionList *options, Error *error) {
 static bool divide(Slice text, Words *words, Error *error) {
     words->count = 0;
     words->options = (OptionList){0};
-    while ((text = skip_blanks(text)).length > 0) {
+    while ((text = skip_spaces(text)).length > 0) {
         Word word = bare_word(text);
         if (text.data[0] == '(') {
             word.source = slice_take(text, slice_find(text, ')') + 1);

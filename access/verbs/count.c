@@ -2,6 +2,7 @@
 #include "access/report/groups.h"
 #include "access/report/line.h"
 #include "access/verbs/execute.h"
+#include "base/text.h"
 
 #include <inttypes.h>
 
@@ -64,9 +65,9 @@ static bool say_total(Summing *summing, size_t index, Slice total, Error *error)
     Buffer *text = &summing->text;
     buffer_reset(text);
     buffer_append(text, summing->with_average ? SLICE("STATISTICS OF ") : SLICE("TOTAL OF "));
-    append_with_blanks_for_marks(text, heading.length > 0 ? heading : definition->name);
+    text_append_flat(text, heading.length > 0 ? heading : definition->name);
     buffer_append(text, summing->with_average ? SLICE(" :\nTOTAL = ") : SLICE(" IS : "));
-    append_with_blanks_for_marks(text, slice_trim(total));
+    text_append_flat(text, slice_trim(total));
     if (summing->with_average) {
         buffer_append(text, SLICE(" AVERAGE = "));
         if (!append_average(summing, index, error)) {

@@ -2,14 +2,10 @@
  * Reading a date as a person types it, whatever the D code would print. The code only settles the
  * order of numbers that could be read in more than one.
  */
-#include "base/decimal.h"
 #include "conv/codes/date.h"
 
 enum {
-    DATE_NUMBERS = 3,
-    SHORTEST_NAME = 3,
-    MONTHS = 12,
-    WEEKDAYS = 7
+    DATE_NUMBERS = 3
 };
 
 /* The words of a date, in the order in which they were typed. */
@@ -20,16 +16,6 @@ typedef struct Words {
     int weekday; /* likewise */
 } Words;
 
-/* The number of the name that starts with this word, or 0. */
-static int find_name(Slice word, Slice (*name_of)(int), int count) {
-    for (int number = 1; number <= count && word.length >= SHORTEST_NAME; number++) {
-        if (slice_equal_any_case(slice_take(name_of(number), word.length), word)) {
-            return number;
-        }
-    }
-    return 0;
-}
-
 static bool add_word(Words *words, Slice word) {
     if (is_digit(word.data[0])) {
         if (words->number_count == DATE_NUMBERS) {
@@ -38,25 +24,22 @@ static bool add_word(Words *words, Slice word) {
         words->numbers[words->number_count++] = word;
         return true;
     }
-    int month = find_name(word, calendar_month_name, MONTHS);
+    int month = calendar_find_month(word);
     int *named = month ? &words->month : &words->weekday;
     bool is_first = *named == 0;
-    *named = month ? month : find_name(word, calendar_weekday_name, WEEKDAYS);
+    *named = month ? month : calendar_find_weekday(word);
     return is_first && *named != 0;
 }
 
 /* A word is a run of digits or of letters. Anything else divides them. */
 static bool read_words(Slice text, Words *words) {
     while (text.length > 0) {
-        bool (*belongs)(char) = is_digit(text.data[0]) ? is_digit : is_letter;
-        size_t length = 0;
-        while (length < text.length && belongs(text.data[length])) {
-            length++;
-        }
-        if (length > 0 && !add_word(words, slice_take(text, length))) {
+        Slice word = slice_take_while(&text, is_digit(text.data[0]) ? is_digit : is_letter);
+        if (word.length == 0) {
+            text = slice_drop(text, 1);
+        } else if (!add_word(words, word)) {
             return false;
         }
-        text = slice_drop(text, size_max(length, 1));
     }
     return true;
 }
@@ -162,7 +145,7 @@ static bool read_day(const DateForm *form, Slice text, int *day) {
 void date_read(const DateForm *form, Slice value, Conversion *conversion) {
     int day = 0;
     if (read_day(form, value, &day)) {
-        decimal_write(conversion->out, (Decimal){day, 0});
+        buffer_append_integer(conversion->out, day);
     } else {
         conversion->readable = false;
     }

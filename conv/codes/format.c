@@ -98,12 +98,6 @@ bool field_format_compile(const CodeHost *host, Slice text, FieldFormat *format,
     return true;
 }
 
-static void append_fill(Buffer *out, Slice fill, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        buffer_append(out, fill);
-    }
-}
-
 bool field_format_apply(const FieldFormat *format, Evaluation *evaluation, Slice value,
                         Slice *result, Error *error) {
     const Editing *editing = format->editing;
@@ -118,9 +112,9 @@ bool field_format_apply(const FieldFormat *format, Evaluation *evaluation, Slice
     size_t before = format->justification == JUSTIFY_RIGHT ? spare : 0;
     before = format->centred ? spare / 2 : before;
     Buffer *out = evaluation_begin_result(evaluation);
-    append_fill(out, format->fill, before);
+    buffer_append_copies(out, format->fill, before);
     buffer_append(out, value);
-    append_fill(out, format->fill, spare - before);
+    buffer_append_copies(out, format->fill, spare - before);
     return evaluation_end_result(evaluation, result, error);
 }
 

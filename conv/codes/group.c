@@ -3,24 +3,12 @@
 
 #include "conv/codes/table.h"
 
-/* The offset of separator `number`, counted from 1, or the text's length if there are fewer. */
-static size_t find_separator(Slice text, Slice separator, size_t number) {
-    size_t at = slice_find(text, separator.data[0]);
-    while (at < text.length) {
-        if (slice_starts_with(slice_drop(text, at), separator) && --number == 0) {
-            break;
-        }
-        at += 1 + slice_find(slice_drop(text, at + 1), separator.data[0]);
-    }
-    return at;
-}
-
 Slice group_extract(const Group *group, Slice value) {
     Slice separator = group->separator;
     if (group->skip > 0) {
-        value = slice_drop(value, find_separator(value, separator, group->skip) + separator.length);
+        value = slice_drop(value, slice_search(value, separator, group->skip) + separator.length);
     }
-    return slice_take(value, group->count > 0 ? find_separator(value, separator, group->count) : 0);
+    return slice_take(value, group->count > 0 ? slice_search(value, separator, group->count) : 0);
 }
 
 /* code: 'G' [skip] separator count */

@@ -1,5 +1,5 @@
 /* The MX code: two hexadecimal digits for each byte. */
-#include "conv/codes/nibble.h"
+#include "base/nibble.h"
 #include "conv/codes/table.h"
 
 static bool output(const void *form, Slice value, Conversion *conversion, Error *error) {

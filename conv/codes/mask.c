@@ -97,12 +97,6 @@ bool mask_parse_field(Scanner *scanner, Mask *mask, Error *error) {
     return true;
 }
 
-static void append_fill(Buffer *out, Slice fill, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        buffer_append(out, fill);
-    }
-}
-
 void mask_apply(const Mask *mask, Slice data, Buffer *out) {
     size_t width = text_width(data);
     if (mask->stretches && width > mask->width) {
@@ -119,9 +113,9 @@ void mask_apply(const Mask *mask, Slice data, Buffer *out) {
         size_t before = size_min(lead, run->width);
         Slice shown = text_fit(data, run->width - before);
         buffer_append(out, run->literal);
-        append_fill(out, run->fill, before);
+        buffer_append_copies(out, run->fill, before);
         buffer_append(out, shown);
-        append_fill(out, run->fill, run->width - before - text_width(shown));
+        buffer_append_copies(out, run->fill, run->width - before - text_width(shown));
         lead -= before;
         data = slice_drop(data, shown.length);
     }

@@ -1,6 +1,6 @@
 /* The MP code: packed decimal, two digits to a byte. */
 #include "base/decimal.h"
-#include "conv/codes/nibble.h"
+#include "base/nibble.h"
 #include "conv/codes/table.h"
 
 enum {

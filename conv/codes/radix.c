@@ -1,6 +1,6 @@
 /* The MCDX and MCXD codes: a whole number from decimal to hexadecimal, and back. */
 #include "base/decimal.h"
-#include "conv/codes/nibble.h"
+#include "base/nibble.h"
 #include "conv/codes/table.h"
 
 /* The last letter of the name may be left out. */

@@ -1,4 +1,5 @@
 /* The Tfile code: the value is the id of an item in another file, which gives the result. */
+#include "base/text.h"
 #include "conv/codes/table.h"
 
 #define NO_AMC SIZE_MAX
@@ -86,17 +87,6 @@ static bool parse(Scanner *scanner, void *memory, Error *error) {
     return true;
 }
 
-/* The result takes the place of one subvalue, so its own marks become blanks. */
-static void append_flat(Buffer *out, Slice attribute) {
-    Subvalues walk = subvalues_of(attribute);
-    for (Slice subvalue; subvalues_next(&walk, &subvalue);) {
-        buffer_append(out, subvalue);
-        if (walk.mark != ATTRIBUTE_MARK) {
-            buffer_append_byte(out, ' ');
-        }
-    }
-}
-
 static bool translate(const Translation *form, size_t amc, Fallback fallback, Slice id,
                       Conversion *conversion, Error *error) {
     if (amc == NO_AMC) {
@@ -120,7 +110,9 @@ static bool translate(const Translation *form, size_t amc, Fallback fallback, Sl
                      : FAIL(error, "'%.*s' is not on file %.*s", SLICE_ARGS(id),
                             SLICE_ARGS(form->file_name));
     }
-    append_flat(conversion->out, result.length == 0 && fallback == FALLBACK_VALUE ? id : result);
+    /* The result takes the place of one subvalue, so it can have no marks of its own. */
+    text_append_flat(conversion->out,
+                     result.length == 0 && fallback == FALLBACK_VALUE ? id : result);
     return true;
 }
 

@@ -9,6 +9,13 @@
 #include "base/digits.h"
 #include "base/marks.h"
 
+/* The digits that the word starts with, counted up to 7. */
+static inline size_t word_digit_count(uint64_t word) {
+    uint64_t values = word ^ EACH_BYTE('0');
+    uint64_t above_nine = ((values & EACH_BYTE(0x7F)) + EACH_BYTE(0x80 - 10)) | values;
+    return (size_t)__builtin_ctzll((above_nine & EACH_BYTE(0x80)) | UINT64_C(1) << 63) / 8;
+}
+
 /* Where the last word of a text begins, or NULL if it is shorter than a word. */
 static inline const char *last_word_of(Slice text) {
     return text.length >= WORD_BYTES ? text.data + text.length - WORD_BYTES : NULL;

@@ -13,11 +13,8 @@ static bool is_joint(char byte) {
 
 Slice itype_peek_word(Scanner *scanner) {
     scanner_skip_blanks(scanner);
-    size_t length = 0;
-    while (length < scanner->rest.length && is_word_byte(scanner->rest.data[length])) {
-        length++;
-    }
-    return slice_take(scanner->rest, length);
+    Slice rest = scanner->rest;
+    return slice_take_while(&rest, is_word_byte);
 }
 
 bool itype_accept(Scanner *scanner, const char *token) {

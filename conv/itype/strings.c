@@ -1,5 +1,4 @@
 /* The string functions of BASIC. Positions and lengths count characters. */
-#define _GNU_SOURCE /* for memmem */
 #include "base/text.h"
 #include "conv/itype/itype.h"
 
@@ -24,31 +23,9 @@ static bool give_built(const Frame *frame, Cell *result, Error *error) {
     return evaluation_end_result(frame->evaluation, &result->text, error);
 }
 
-/* The offset of a part, or else the text's length. A null part is never found. */
-static size_t search(Slice text, Slice part) {
-    if (part.length == 0 || part.length > text.length) {
-        return text.length;
-    }
-    if (part.length == 1) {
-        return slice_find(text, part.data[0]);
-    }
-    const char *found = memmem(text.data, text.length, part.data, part.length);
-    return found ? (size_t)(found - text.data) : text.length;
-}
-
-/* The same for occurrence `number`, counted from 1. Occurrences do not overlap. */
-static size_t search_nth(Slice text, Slice part, size_t number) {
-    size_t at = search(text, part);
-    for (; at < text.length && number > 1; number--) {
-        at += part.length;
-        at += search(slice_drop(text, at), part);
-    }
-    return at;
-}
-
 static size_t occurrences(Slice text, Slice part) {
     size_t count = 0;
-    for (size_t at = search(text, part); at < text.length; at = search(text, part)) {
+    for (size_t at; (at = slice_search(text, part, 1)) < text.length;) {
         text = slice_drop(text, at + part.length);
         count++;
     }
@@ -79,7 +56,7 @@ static bool position(const Frame *frame, const Cell *const *operands, Cell *resu
     if (!read_texts(frame, operands, 2, texts, error) || !cell_count(operands[2], &number, error)) {
         return false;
     }
-    size_t at = search_nth(texts[0], texts[1], number);
+    size_t at = slice_search(texts[0], texts[1], number);
     bool found = number > 0 && at < texts[0].length;
     return give_count(found ? text_length(slice_take(texts[0], at)) + 1 : 0, result);
 }
@@ -95,9 +72,9 @@ static bool field(const Frame *frame, const Cell *const *operands, Cell *result,
     Slice text = texts[0];
     Slice delimiter = texts[1];
     if (first > 1) {
-        text = slice_drop(text, search_nth(text, delimiter, first - 1) + delimiter.length);
+        text = slice_drop(text, slice_search(text, delimiter, first - 1) + delimiter.length);
     }
-    *result = cell_of_text(slice_take(text, search_nth(text, delimiter, fields)));
+    *result = cell_of_text(slice_take(text, slice_search(text, delimiter, fields)));
     return true;
 }
 
@@ -119,7 +96,7 @@ static bool change(const Frame *frame, const Cell *const *operands, Cell *result
     }
     Slice rest = texts[0];
     Buffer *out = evaluation_begin_result(frame->evaluation);
-    for (size_t at = search(rest, texts[1]); at < rest.length; at = search(rest, texts[1])) {
+    for (size_t at; (at = slice_search(rest, texts[1], 1)) < rest.length;) {
         buffer_append(out, slice_take(rest, at));
         buffer_append(out, texts[2]);
         rest = slice_drop(rest, at + texts[1].length);

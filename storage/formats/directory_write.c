@@ -1,7 +1,7 @@
 #include "storage/formats/directory.h"
 
 #include "base/record.h"
-#include "base/tempfile.h"
+#include "base/stream.h"
 #include "base/text.h"
 #include "storage/account.h"
 

@@ -25,11 +25,6 @@ static bool goes(const Format *format, Direction direction) {
                                      : format->write_item != NULL;
 }
 
-static bool has_ending(Slice path, Slice ending) {
-    return path.length >= ending.length &&
-           slice_equal_any_case(slice_drop(path, path.length - ending.length), ending);
-}
-
 static void refuse_ending(Direction direction, Error *error) {
     Buffer endings = {0};
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
@@ -50,7 +45,8 @@ const Format *format_of_path(Slice path, Direction direction, Error *error) {
         path = SLICE(FOLDER_ENDING);
     }
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        if (goes(&formats[i], direction) && has_ending(path, slice_of(formats[i].ending))) {
+        if (goes(&formats[i], direction) &&
+            slice_ends_with_any_case(path, slice_of(formats[i].ending))) {
             return &formats[i];
         }
     }

@@ -1,6 +1,7 @@
 #include "storage/tape/label.h"
 
 #include "base/marks.h"
+#include "base/nibble.h"
 
 /* Where each part starts. */
 enum {
@@ -13,11 +14,10 @@ enum {
 };
 
 static bool read_number(Slice digits, unsigned radix, size_t *number) {
-    Slice alphabet = slice_take(SLICE("0123456789ABCDEF"), radix);
     *number = 0;
     for (size_t i = 0; i < digits.length; i++) {
-        size_t digit = slice_find(alphabet, ascii_upper(digits.data[i]));
-        if (digit == radix) {
+        unsigned digit = nibble_of_digit(digits.data[i]);
+        if (digit >= radix) {
             return false;
         }
         *number = *number * radix + digit;

@@ -1,5 +1,6 @@
 #include "storage/tape/save.h"
 
+#include "base/nibble.h"
 #include "storage/tape/dump.h"
 
 enum {
@@ -23,12 +24,11 @@ static bool is_capital(char byte) {
 }
 
 static size_t take_digits(Slice *bytes, size_t limit, uint32_t *number) {
-    Slice alphabet = SLICE("0123456789ABCDEF");
     size_t count = 0;
     *number = 0;
     while (count < size_min(limit, bytes->length) &&
-           slice_has(alphabet, ascii_upper(bytes->data[count]))) {
-        *number = *number * 16 + (uint32_t)slice_find(alphabet, ascii_upper(bytes->data[count++]));
+           nibble_of_digit(bytes->data[count]) != NOT_A_NIBBLE) {
+        *number = *number * 16 + nibble_of_digit(bytes->data[count++]);
     }
     *bytes = slice_drop(*bytes, count);
     return count;

@@ -31,8 +31,7 @@ struct TapeWriter {
 };
 
 static bool take_ending(Slice *path, Slice ending) {
-    bool has = path->length >= ending.length &&
-               slice_equal_any_case(slice_drop(*path, path->length - ending.length), ending);
+    bool has = slice_ends_with_any_case(*path, ending);
     path->length -= has ? ending.length : 0;
     return has;
 }

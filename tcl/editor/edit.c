@@ -1,5 +1,6 @@
 #include "tcl/editor/edit.h"
 
+#include "base/stream.h"
 #include "dict/update.h"
 #include "storage/parts.h"
 #include "tcl/editor/notation.h"

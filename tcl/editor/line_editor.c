@@ -133,21 +133,11 @@ static const struct {
 };
 /* clang-format on */
 
-static Slice take_while(Slice *text, bool (*belongs)(char)) {
-    size_t length = 0;
-    while (length < text->length && belongs(text->data[length])) {
-        length++;
-    }
-    Slice taken = slice_take(*text, length);
-    *text = slice_drop(*text, length);
-    return taken;
-}
-
 static bool obey(Editor *editor, Slice line, Error *error) {
     bool is_toggle = slice_equal(line, SLICE("^"));
     Command command = {.number = 1, .text = is_toggle ? SLICE("") : line};
-    command.name = is_toggle ? line : take_while(&command.text, is_letter);
-    Slice digits = take_while(&command.text, is_digit);
+    command.name = is_toggle ? line : slice_take_while(&command.text, is_letter);
+    Slice digits = slice_take_while(&command.text, is_digit);
     command.has_number = digits.length > 0;
     bool is_sound = !command.has_number || slice_to_count(digits, AMC_LIMIT, &command.number);
     for (size_t i = 0; is_sound && i < COUNT_OF(commands); i++) {

@@ -124,14 +124,11 @@ static void append_explanation(Buffer *out, Slice word, Item definition) {
 
 /* A whole code, such as MR2,$ or D2/, is explained by its letters. */
 static void append_code(Buffer *out, Slice word) {
-    size_t letters = 0;
-    while (letters < word.length && is_letter(word.data[letters])) {
-        letters++;
-    }
-    Meaning code = {slice_take(word, letters), SLICE("code")};
+    Slice rest = word;
+    Meaning code = {slice_take_while(&rest, is_letter), SLICE("code")};
     if (slice_starts_with(word, SLICE("T")) && slice_has(word, ';')) {
         code.name = SLICE("Tfile");
-    } else if (slice_starts_with(slice_drop(word, letters), SLICE("-"))) {
+    } else if (slice_starts_with(rest, SLICE("-"))) {
         return; /* more likely a mistyped verb */
     }
     for (HelpCursor cursor = {0}; help_next(&cursor);) {
@@ -185,8 +182,8 @@ static bool append_help(Request *request, Slice word, Buffer *out, Error *error)
 }
 
 static Slice unquoted(Slice text) {
-    bool is_quoted = text.length >= 2 && slice_has(SLICE("\"'\\"), text.data[0]) &&
-                     text.data[text.length - 1] == text.data[0];
+    bool is_quoted =
+        text.length >= 2 && is_quote(text.data[0]) && text.data[text.length - 1] == text.data[0];
     return is_quoted ? (Slice){text.data + 1, text.length - 2} : text;
 }
 

@@ -83,7 +83,7 @@ const CommandKind *command_find(Slice text) {
     /* The table is in byte order, so of two names that both fit, the longer comes later. */
     for (size_t i = 0; i < COUNT_OF(commands) && commands[i].name[0] <= initial; i++) {
         Slice name = slice_of(commands[i].name);
-        if (slice_equal_any_case(slice_take(text, name.length), name)) {
+        if (slice_starts_with_any_case(text, name)) {
             found = &commands[i];
         }
     }

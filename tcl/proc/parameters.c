@@ -2,13 +2,6 @@
 
 #include "base/text.h"
 
-Slice skip_blanks(Slice text) {
-    while (text.length > 0 && is_blank(text.data[0])) {
-        text = slice_drop(text, 1);
-    }
-    return text;
-}
-
 /* The length of the quoted string that starts a text, or 0 if none does. */
 static size_t quoted_length(Slice text) {
     if (text.length == 0 || (text.data[0] != '"' && text.data[0] != '\'')) {
@@ -19,7 +12,7 @@ static size_t quoted_length(Slice text) {
 }
 
 Slice parameters_take_word(Slice *text) {
-    Slice rest = skip_blanks(*text);
+    Slice rest = slice_trim_start(*text);
     size_t length = quoted_length(rest);
     while (length < rest.length && !is_blank(rest.data[length])) {
         length++;

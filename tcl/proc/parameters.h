@@ -14,12 +14,6 @@
 #define PARAMETER_LIMIT ((size_t)1000000)
 #define ALL_PARAMETERS SIZE_MAX
 
-static inline bool is_blank(char byte) {
-    return byte == ' ' || byte == '\t';
-}
-
-Slice skip_blanks(Slice text);
-
 /* Takes the text up to a blank. Blanks do not end a word that is in quotes. */
 Slice parameters_take_word(Slice *text);
 Slice parameters_unquote(Slice word);

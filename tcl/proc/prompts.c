@@ -1,6 +1,7 @@
 #include "tcl/proc/prompts.h"
 
 #include "base/record.h"
+#include "base/text.h"
 #include "tcl/proc/dialogue.h"
 #include "tcl/proc/parameters.h"
 
@@ -182,7 +183,7 @@ static bool ask(Run *run, const InlinePrompt *prompt, Slice *reply, Error *error
 static bool read_from_item(Run *run, Slice address, Slice *reply, Error *error) {
     static const char marks[] = {ATTRIBUTE_MARK, VALUE_MARK, SUBVALUE_MARK};
     FileName file = {LEVEL_UNSAID, slice_trim(take_field(&address))};
-    if (slice_equal_any_case(slice_take(file.name, 5), SLICE("DICT "))) {
+    if (slice_starts_with_any_case(file.name, SLICE("DICT "))) {
         file = (FileName){LEVEL_DICT, slice_trim(slice_drop(file.name, 5))};
     }
     Slice id = slice_trim(take_field(&address));
@@ -269,9 +270,7 @@ static bool replace(Run *run, Buffer *out, size_t start, Error *error) {
         return false;
     }
     out->length = start;
-    for (size_t i = 0; i < reply.length; i++) {
-        buffer_append_byte(out, (char)(is_mark(reply.data[i]) ? ' ' : reply.data[i]));
-    }
+    text_append_flat(out, reply);
     return true;
 }
 

@@ -135,10 +135,7 @@ bool run_sentence_or_fail(Run *run, Slice sentence, Error *error) {
 }
 
 bool run_keep(Run *run, Buffer *buffer, Slice *text, Error *error) {
-    *text = buffer_slice(buffer);
-    bool ok = buffer_check(buffer, error) && arena_keep(&run->scratch, text, error);
-    buffer_release(buffer);
-    return ok;
+    return arena_adopt(&run->scratch, buffer, text, error);
 }
 
 bool run_match(Run *run, Slice pattern, Slice value, bool *matches, Error *error) {

@@ -2,20 +2,12 @@
 
 #include "tcl/proc/parameters.h"
 
-static bool is_all_digits(Slice text) {
-    size_t length = 0;
-    while (length < text.length && is_digit(text.data[length])) {
-        length++;
-    }
-    return length == text.length;
-}
-
 Dialect source_dialect(Slice body) {
     Slice code = slice_field(slice_field(body, ATTRIBUTE_MARK, 1), ' ', 1);
-    if (slice_equal_any_case(slice_take(code, 3), SLICE("PQN"))) {
+    if (slice_starts_with_any_case(code, SLICE("PQN"))) {
         return DIALECT_PQN;
     }
-    if (slice_equal_any_case(slice_take(code, 2), SLICE("PQ"))) {
+    if (slice_starts_with_any_case(code, SLICE("PQ"))) {
         return DIALECT_PQ;
     }
     if (slice_equal_any_case(code, SLICE("PA"))) {
@@ -23,7 +15,7 @@ Dialect source_dialect(Slice body) {
     }
     /* With a number in attribute 2, an S item defines an attribute. */
     bool is_sentence = slice_equal_any_case(code, SLICE("S")) &&
-                       !is_all_digits(slice_trim(slice_field(body, ATTRIBUTE_MARK, 2)));
+                       !slice_is_digits(slice_trim(slice_field(body, ATTRIBUTE_MARK, 2)));
     return is_sentence ? DIALECT_SENTENCE : DIALECT_NONE;
 }
 
@@ -38,11 +30,11 @@ static Slice without_leading_zeros(Slice digits) {
 static void add_commands(Source *source, size_t number, Slice attribute) {
     Slice text;
     for (Fields commands = fields_of(attribute, SUBVALUE_MARK); fields_next(&commands, &text);) {
-        Line line = {.number = number, .text = skip_blanks(text)};
+        Line line = {.number = number, .text = slice_trim_start(text)};
         Slice word = parameters_take_word(&text);
-        if (is_all_digits(word)) {
+        if (slice_is_digits(word)) {
             line.label = without_leading_zeros(word);
-            line.text = skip_blanks(text);
+            line.text = slice_trim_start(text);
         }
         source->lines[source->count++] = line;
     }
@@ -69,10 +61,7 @@ static bool take_statement(Fields *attributes, size_t *number, Arena *arena, Sli
         continued = slice_ends_with(text, SLICE(" _"));
         buffer_append(&joined, slice_take(text, text.length - continued));
     }
-    *statement = buffer_slice(&joined);
-    bool ok = buffer_check(&joined, error) && arena_keep(arena, statement, error);
-    buffer_release(&joined);
-    return ok;
+    return arena_adopt(arena, &joined, statement, error);
 }
 
 bool source_divide(Item item, size_t heading_number, Arena *arena, Source *source, Error *error) {

@@ -69,8 +69,7 @@ static bool can_be_typed(Slice word) {
 }
 
 static void offer(const Search *search, Slice word) {
-    if (slice_equal_any_case(slice_take(word, search->start.length), search->start) &&
-        can_be_typed(word)) {
+    if (slice_starts_with_any_case(word, search->start) && can_be_typed(word)) {
         record_put_field(search->words, word);
     }
 }

@@ -193,14 +193,11 @@ static const struct {
 /* With no text to confuse it with, the number may follow a blank. */
 static bool read_operands(Dot *dot, Slice rest, bool takes_text) {
     rest = takes_text ? rest : slice_trim(rest);
-    size_t digits = 0;
-    while (digits < rest.length && is_digit(rest.data[digits])) {
-        digits++;
-    }
-    dot->has_number = digits > 0;
+    Slice digits = slice_take_while(&rest, is_digit);
+    dot->has_number = digits.length > 0;
     dot->number = 1;
-    dot->text = slice_drop(rest, digits);
-    return (digits == 0 || slice_to_count(slice_take(rest, digits), INT32_MAX, &dot->number)) &&
+    dot->text = rest;
+    return (!dot->has_number || slice_to_count(digits, INT32_MAX, &dot->number)) &&
            (takes_text || dot->text.length == 0);
 }
 

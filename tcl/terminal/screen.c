@@ -1,6 +1,6 @@
 #include "tcl/terminal/screen.h"
 
-#include "base/tempfile.h"
+#include "base/stream.h"
 #include "base/text.h"
 #include "tcl/terminal/interrupt.h"
 

@@ -34,10 +34,7 @@ static bool strip_parentheses(Arena *arena, Slice *destination, Error *error) {
     buffer_append(&text, slice_take(inside, closing));
     buffer_append_byte(&text, ' ');
     buffer_append(&text, slice_drop(inside, closing + 1));
-    *destination = buffer_slice(&text);
-    bool ok = buffer_check(&text, error) && arena_keep(arena, destination, error);
-    buffer_release(&text);
-    return ok;
+    return arena_adopt(arena, &text, destination, error);
 }
 
 static bool read_destination(Transfer *transfer, Slice destination, Error *error) {

@@ -77,3 +77,19 @@ Test(arena, an_impossible_size_is_an_error) {
     cr_expect_not_null(arena_allocate(&arena, 1, &error));
     arena_release(&arena);
 }
+
+Test(arena, adopting_a_buffer_releases_it_even_if_it_has_failed) {
+    Arena arena = {0};
+    Error error;
+    Slice text;
+    cr_assert(arena_join(&arena, SLICE("ORDERS"), ',', SLICE("OLD"), &text, &error));
+    cr_expect_str_eq(text.data, "ORDERS,OLD");
+
+    Buffer buffer = {0};
+    buffer_append(&buffer, text);
+    cr_expect_null(buffer_reserve(&buffer, SIZE_MAX - 2));
+    EXPECT_FAILURE(arena_adopt(&arena, &buffer, &text, &error), &error, "out of memory");
+    cr_expect_null(buffer.data);
+    EXPECT_SLICE(text, "");
+    arena_release(&arena);
+}

@@ -19,7 +19,9 @@ Test(buffer, appends_join_in_order) {
     buffer_append_repeated(&buffer, '.', 2);
     buffer_append_byte(&buffer, ' ');
     buffer_printf(&buffer, "%3d|%s", 7, "end");
-    EXPECT_SLICE(buffer_slice(&buffer), "QTY..   7|end");
+    buffer_append_copies(&buffer, SLICE("<>"), 2);
+    buffer_append_integer(&buffer, INT64_MIN);
+    EXPECT_SLICE(buffer_slice(&buffer), "QTY..   7|end<><>-9223372036854775808");
     buffer_release(&buffer);
 }
 

@@ -98,3 +98,11 @@ Test(calendar, now_is_local_time) {
     time_t utc = (time_t)(now.day - UNIX_EPOCH_DAY) * SECONDS_PER_DAY + (now.second - 5 * 3600);
     cr_expect(before <= utc && utc <= after);
 }
+
+Test(calendar, three_letters_or_more_find_a_name) {
+    cr_expect_eq(calendar_find_month(SLICE("sept")), 9);
+    cr_expect_eq(calendar_find_month(SLICE("DECEMBER")), 12);
+    cr_expect_eq(calendar_find_weekday(SLICE("Sun")), 7);
+    cr_expect_eq(calendar_find_month(SLICE("DE")), 0);
+    cr_expect_eq(calendar_find_month(SLICE("MAYS")), 0);
+}

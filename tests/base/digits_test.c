@@ -18,12 +18,13 @@ Test(digits, words_agree_with_printf) {
     }
 }
 
-Test(digits, any_other_byte_ends_the_count) {
+Test(digits, any_other_byte_is_seen_within_the_count) {
     for (size_t at = 0; at < WORD_BYTES; at++) {
         for (unsigned byte = 0; byte <= UINT8_MAX; byte++) {
             char text[] = "90817263";
             text[at] = (char)byte;
-            cr_assert_eq(word_digit_count(word_load(text)), is_digit(text[at]) ? 7 : at);
+            cr_assert_eq(word_is_digits(word_load(text), at + 1), is_digit(text[at]));
+            cr_assert(at == 0 || word_is_digits(word_load(text), at));
         }
     }
 }

@@ -82,5 +82,7 @@ Test(hostfile, a_bad_path_is_named_with_the_reason) {
     Error error;
     EXPECT_FAILURE(hostfile_create(&file, "no/out", &error), &error, "no/out: No such file");
     EXPECT_FAILURE(hostfile_create(&file, ".", &error), &error, ".: Is a directory");
+    EXPECT_FAILURE(hostfile_create_new(&file, "no/out", 0600, &error), &error, "no/out: No such");
+    cr_expect(!file.path && !file.draft, "the file is not closed");
     expect_nothing_left();
 }

@@ -16,6 +16,7 @@ unit_tests += {
     'slice_test.c',
     'spelling_test.c',
     'spool_test.c',
+    'stream_test.c',
     'tempfile_test.c',
     'text_test.c',
     'watch_test.c',

@@ -10,6 +10,7 @@ Test(slice, classes_of_bytes_are_those_of_the_c_locale) {
     for (int byte = 0; byte < 256; byte++) {
         cr_expect_eq(is_digit((char)byte), isdigit(byte) != 0);
         cr_expect_eq(is_letter((char)byte), isalpha(byte) != 0);
+        cr_expect_eq(is_blank((char)byte), isblank(byte) != 0);
         cr_expect_eq((unsigned char)ascii_upper((char)byte), toupper(byte));
     }
 }
@@ -48,6 +49,10 @@ Test(slice, searching_and_order_agree_with_the_c_library) {
         Slice b = random_text(&random, SLICE("xxy\xE9"), part, sizeof part - 1);
         bool ends = a.length >= b.length && strcmp(text + a.length - b.length, part) == 0;
         cr_assert_eq(slice_contains(a, b), strstr(text, part) != NULL, "%s in %s", part, text);
+        const char *found = b.length > 0 ? strstr(text, part) : NULL;
+        cr_assert_eq(slice_search(a, b, 1), found ? (size_t)(found - text) : a.length);
+        found = found ? strstr(found + b.length, part) : NULL;
+        cr_assert_eq(slice_search(a, b, 2), found ? (size_t)(found - text) : a.length);
         cr_assert_eq(slice_starts_with(a, b), strstr(text, part) == text);
         cr_assert_eq(slice_ends_with(a, b), ends);
         cr_assert_eq(sign_of(slice_compare(a, b)), sign_of(strcmp(text, part)));
@@ -74,11 +79,25 @@ Test(slice, only_ascii_letters_have_a_case) {
     cr_expect(slice_equal_any_case(SLICE("By-Dsnd"), SLICE("BY-DSND")));
     cr_expect_not(slice_equal_any_case(SLICE("BY"), SLICE("BY-")));
     cr_expect_not(slice_equal_any_case(SLICE("["), SLICE("{")));
+    cr_expect(slice_starts_with_any_case(SLICE("pqn x"), SLICE("PQN")));
+    cr_expect_not(slice_starts_with_any_case(SLICE("pq"), SLICE("PQN")));
+    cr_expect(slice_ends_with_any_case(SLICE("a.CSV"), SLICE(".csv")));
+    cr_expect_not(slice_ends_with_any_case(SLICE("csv"), SLICE(".csv")));
+}
+
+Test(slice, a_run_of_one_class_is_taken_off_the_start) {
+    Slice text = SLICE("31JAN");
+    EXPECT_SLICE(slice_take_while(&text, is_letter), "");
+    EXPECT_SLICE(slice_take_while(&text, is_digit), "31");
+    EXPECT_SLICE(slice_take_while(&text, is_letter), "JAN");
+    EXPECT_SLICE(text, "");
+    cr_expect(slice_is_digits(SLICE("007")) && !slice_is_digits(SLICE("7 ")));
 }
 
 Test(slice, trimming_takes_blanks_and_tabs_from_the_ends) {
     EXPECT_SLICE(slice_trim(SLICE(" \ta b\n\t ")), "a b\n");
     EXPECT_SLICE(slice_trim(SLICE("  ")), "");
+    EXPECT_SLICE(slice_trim_start(SLICE("\t a ")), "a ");
 }
 
 Test(slice, a_count_is_digits_within_a_limit) {

@@ -2,7 +2,6 @@
 
 #include "tests/support/expect.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -80,9 +79,4 @@ Test(tempfile, an_append_that_fails_halfway_is_undone) {
     cr_assert(tempfile_append(&file, SLICE("next"), &error));
     expect_content(&file, 0, "kept next");
     tempfile_release(&file);
-}
-
-Test(tempfile, write_fully_returns_the_errno) {
-    cr_expect_eq(write_fully(-1, SLICE("x")), EBADF);
-    cr_expect_eq(write_fully(-1, SLICE("")), 0);
 }

@@ -110,3 +110,10 @@ Test(text, letters_of_any_script) {
 Test(text, what_cannot_be_printed_becomes_a_full_stop) {
     expect_mapped(text_append_printable, SLICE("x\0\t\x1B\x7F\xC2\x9B é\xFE鉱"), "x..... é.鉱");
 }
+
+Test(text, flattening_makes_a_blank_of_every_mark) {
+    Buffer out = {0};
+    text_append_flat(&out, SLICE("\xFDx\xFCy\xFE\xFFz\xFD"));
+    EXPECT_SLICE(buffer_slice(&out), " x y \xFFz ");
+    buffer_release(&out);
+}

@@ -18,7 +18,7 @@ bool parser_at_number(const Parser *parser) {
 
 bool parser_at_quote(const Parser *parser) {
     char quote = parser_peek(parser, 0);
-    return slice_has(SLICE("\"'\\"), quote) && slice_has(slice_drop(parser->rest, 1), quote);
+    return is_quote(quote) && slice_has(slice_drop(parser->rest, 1), quote);
 }
 
 static Slice take_digits(Parser *parser) {

@@ -45,16 +45,16 @@ Slice parser_take_until(Parser *parser, const char *stops) {
 }
 
 void parser_skip_blanks(Parser *parser) {
-    parser->rest = skip_blanks(parser->rest);
+    parser->rest = slice_trim_start(parser->rest);
 }
 
 bool parser_at_end(const Parser *parser) {
-    return skip_blanks(parser->rest).length == 0;
+    return slice_trim_start(parser->rest).length == 0;
 }
 
 bool parser_accept(Parser *parser, const char *text) {
     Slice wanted = slice_of(text);
-    bool found = slice_equal_any_case(slice_take(parser->rest, wanted.length), wanted);
+    bool found = slice_starts_with_any_case(parser->rest, wanted);
     (void)parser_take(parser, found ? wanted.length : 0);
     return found;
 }

@@ -1,4 +1,5 @@
 /* O, D, T and L. */
+#include "base/nibble.h"
 #include "tcl/proc/dialogue.h"
 #include "tcl/proc/perform/perform.h"
 
@@ -65,7 +66,7 @@ static bool show_character(Run *run, size_t code, Error *error) {
 
 /* The digits lie in the scratch arena, so a NUL follows them. */
 static bool show_hexadecimal(Run *run, Slice digits, Error *error) {
-    if (digits.length == 0 || strspn(digits.data, "0123456789ABCDEFabcdef") != digits.length) {
+    if (digits.length == 0 || !all_hexadecimal(digits)) {
         return FAIL_NUMBERED(error, MESSAGE_MALFORMED, "'%.*s' is not hexadecimal",
                              SLICE_ARGS(digits));
     }

@@ -1,6 +1,6 @@
-/* Half-bytes and their hexadecimal digits, for MX, MCDX, MCXD and MP. */
-#ifndef CONV_CODES_NIBBLE_H
-#define CONV_CODES_NIBBLE_H
+/* Half-bytes and their hexadecimal digits. */
+#ifndef BASE_NIBBLE_H
+#define BASE_NIBBLE_H
 
 #include "base/slice.h"
 

@@ -69,7 +69,10 @@ bool run_step(Run *run, Slice name, Line line, Error *error) {
     arena_reset(&run->scratch);
     run->name = name;
     run->line = line;
-    return watch_check(&run->request.watch, error);
+    /* A line that returns frees its own source, and may fail afterwards. */
+    return arena_keep(&run->scratch, &run->name, error) &&
+           arena_keep(&run->scratch, &run->line.text, error) &&
+           watch_check(&run->request.watch, error);
 }
 
 bool run_is_over(const Run *run) {

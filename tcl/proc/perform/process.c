@@ -150,7 +150,9 @@ bool perform_process(Machine *machine, const Command *command, Error *error) {
         (verdict == VERDICT_RUN && !execute(machine, has_letter(command, 'H'), error))) {
         return false;
     }
-    while (machine->depth > 0 && (verdict == VERDICT_END || has_letter(command, 'X'))) {
+    /* The command's text goes with the first frame. */
+    bool ends = verdict == VERDICT_END || has_letter(command, 'X');
+    while (ends && machine->depth > 0) {
         machine_pop(machine);
     }
     machine->input = &machine->primary;

@@ -128,7 +128,7 @@ static const Word *take_workfile_word(const Reading *reading) {
 
 static bool open_workfile(const Reading *reading, Slice word, Error *error) {
     size_t number = 0;
-    return (workfile_read_number(&(Statement){word}, &number, error) &&
+    return (workfile_read_word(word, &number, error) &&
             join_open_workfile(reading->request, number, reading->query, error)) ||
            error_at(error, word);
 }

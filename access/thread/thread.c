@@ -217,6 +217,13 @@ bool workfile_read_number(Statement *statement, size_t *number, Error *error) {
            statement_number(statement, "a workfile's number", 1, WORKFILE_COUNT, number, error);
 }
 
+bool workfile_read_word(Slice word, size_t *number, Error *error) {
+    Statement statement = {word};
+    return workfile_read_number(&statement, number, error) &&
+           (statement_at_end(&statement) ||
+            FAIL_AT(error, statement.rest, "nothing may be joined to a workfile's number"));
+}
+
 Workfile *workfile_find(const Request *request, size_t number, Error *error) {
     Workfiles *workfiles = request->workfiles;
     size_t chosen = number > 0 ? number : workfiles->current;

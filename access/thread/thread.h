@@ -59,6 +59,9 @@ MUST_CHECK bool thread_find(const Members *members, Slice name, const Definition
 /* Demands #n. */
 MUST_CHECK bool workfile_read_number(Statement *statement, size_t *number, Error *error);
 
+/* The same for a whole word of a sentence. */
+MUST_CHECK bool workfile_read_word(Slice word, size_t *number, Error *error);
+
 /* Gives workfile `number`, or for 0 the current one. It must have been defined. */
 MUST_CHECK Workfile *workfile_find(const Request *request, size_t number, Error *error);
 

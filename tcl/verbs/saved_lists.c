@@ -35,7 +35,7 @@ static bool read_name(const Request *request, Slice *name, size_t *workfile, Err
     *workfile = 0;
     Slice next = request->words.count > 1 ? request->words.words[1].source : SLICE("");
     bool is_numbered = slice_starts_with(next, SLICE("#"));
-    return (!is_numbered || workfile_read_number(&(Statement){next}, workfile, error)) &&
+    return (!is_numbered || workfile_read_word(next, workfile, error)) &&
            verb_expect_end(request, 1 + is_numbered, error);
 }
 

@@ -39,6 +39,18 @@ void request_warn(const Request *request, int number, const char *format, ...) {
     request->console.warn(request->console.context, number, slice_of(text));
 }
 
+static void keep_quiet(void *context, int number, Slice text) {
+    (void)context;
+    (void)number;
+    (void)text;
+}
+
+Request request_without_warnings(const Request *request) {
+    Request quiet = *request;
+    quiet.console.warn = keep_quiet;
+    return quiet;
+}
+
 bool request_ask(const Request *request, const char *prompt, Slice *answer, Error *error) {
     Buffer line = {0};
     bool ok = request->console.ask(request->console.context, prompt, &line, error) &&

@@ -98,6 +98,9 @@ MUST_CHECK bool request_say(const Request *request, int number, Error *error, co
 
 void request_warn(const Request *request, int number, const char *format, ...) PRINTF_LIKE(3, 4);
 
+/* A copy, for work that is done twice and is to warn once. */
+Request request_without_warnings(const Request *request);
+
 /* It asks for the next line of a statement. Only a person is shown it. */
 #define CONTINUATION_PROMPT ">>"
 

@@ -245,13 +245,14 @@ bool parse_sentence(const Request *request, Terms terms, Query *query, Error *er
     query->id_test.justification = query->id->justification;
     evaluator_init(&parser.evaluator, query->dictionary, request->scope.transaction, 1);
     bool ok = make_room(&parser, terms.count + 1);
+    const Request quiet = request_without_warnings(request);
     while (ok && parser.next->kind != TERM_END) {
+        parser.request = parser.next < terms.terms + terms.parsed ? &quiet : request;
         ok = parse_clause(&parser);
     }
     evaluator_finish(&parser.evaluator);
 
-    /* The item-ids are either all explicit or all tests. A workfile's entries can only be tested.
-     */
+    /* The item-ids are all explicit or all tests. A workfile's entries can only be tested. */
     if (parser.tests_ids || query->join) {
         query->id_count = 0;
     } else {

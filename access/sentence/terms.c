@@ -383,5 +383,6 @@ bool terms_read(const Request *request, Query *query, Terms *terms, Error *error
 bool terms_add_phrase(const Request *request, Query *query, Item phrase, Terms *terms,
                       Error *error) {
     const Reading reading = {.request = request, .query = query, .terms = terms};
+    terms->parsed = terms->count;
     return read_phrase(&reading, phrase, error);
 }

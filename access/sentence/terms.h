@@ -31,6 +31,7 @@ typedef struct Term {
 typedef struct Terms {
     Term *terms; /* a TERM_END follows the last */
     size_t count;
+    size_t parsed; /* so many have had their warnings, before a phrase was added */
 
     /* Private. */
     size_t capacity;

@@ -14,16 +14,9 @@ static void check_options(const Request *request, Action action) {
     request_check_options(request, letters);
 }
 
-static void keep_quiet(void *context, int number, Slice text) {
-    (void)context;
-    (void)number;
-    (void)text;
-}
-
 /* No transaction may wait for a person, so the sentence is compiled again after the answers. */
 static bool rehearse(const Request *request, unsigned parts, Error *error) {
-    Request quiet = *request;
-    quiet.console.warn = keep_quiet;
+    Request quiet = request_without_warnings(request);
     Query query;
     bool ok = request_begin(&quiet, TRANSACTION_READ, error) &&
               query_compile(&quiet, parts, &query, error);

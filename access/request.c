@@ -1,7 +1,5 @@
 #include "access/request.h"
 
-#include "dict/keyword.h"
-
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -21,13 +19,37 @@ bool request_end(Request *request, bool ok, Error *error) {
     return ok;
 }
 
+bool request_route(const Request *request, Routing routing, PageSize *page, Error *error) {
+    PageSize unwanted;
+    return request->console.route(request->console.context, routing, page ? page : &unwanted,
+                                  error);
+}
+
+bool request_print(const Request *request, Slice text, Error *error) {
+    return request->console.print(request->console.context, text, error);
+}
+
+bool request_flush(const Request *request, Buffer *text, Error *error) {
+    bool ok = buffer_check(text, error) && request_print(request, buffer_slice(text), error);
+    buffer_reset(text);
+    return ok;
+}
+
+bool request_turn_page(const Request *request, Error *error) {
+    return request->console.turn_page(request->console.context, error);
+}
+
+bool request_say_text(const Request *request, int number, Slice text, Error *error) {
+    return request->console.say(request->console.context, number, text, error);
+}
+
 bool request_say(const Request *request, int number, Error *error, const char *format, ...) {
     char text[MESSAGE_LIMIT];
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    return request->console.say(request->console.context, number, slice_of(text), error);
+    return request_say_text(request, number, slice_of(text), error);
 }
 
 void request_warn(const Request *request, int number, const char *format, ...) {
@@ -105,16 +127,31 @@ void request_warn_missing(const Request *request, Slice id) {
     request_warn(request, 780, "[780] ITEM \"%.*s\" NOT ON FILE.", SLICE_ARGS(id));
 }
 
-static bool read_level(const Request *request, Word word, FileLevel *level, Error *error) {
+bool refuse_missing(Slice id, Error *error) {
+    return FAIL_NUMBERED(error, 202, "'%.*s' NOT ON FILE.", SLICE_ARGS(id));
+}
+
+bool request_may_write_files(const Request *request, Error *error) {
+    return !request->read_only || FAIL(error, "with --read-only, no file may be written");
+}
+
+bool request_keyword(const Request *request, Word word, const Keyword **keyword, Error *error) {
+    const Scope *scope = &request->scope;
     Section *master = NULL;
     Item item;
     bool found = false;
-    if (!file_open_master(request->scope.transaction, &master, error) ||
-        !file_look_up(request->scope.transaction, master, word.text, request->scope.arena, &item,
-                      &found, error)) {
+    bool ok = word.kind != WORD_BARE || (file_open_master(scope->transaction, &master, error) &&
+                                         file_look_up(scope->transaction, master, word.text,
+                                                      scope->arena, &item, &found, error));
+    *keyword = ok && found ? keyword_of(item.body) : NULL;
+    return ok;
+}
+
+static bool read_level(const Request *request, Word word, FileLevel *level, Error *error) {
+    const Keyword *keyword = NULL;
+    if (!request_keyword(request, word, &keyword, error)) {
         return false;
     }
-    const Keyword *keyword = found && word.kind == WORD_BARE ? keyword_of(item.body) : NULL;
     if (keyword && keyword->kind == KEYWORD_DICT) {
         *level = LEVEL_DICT;
     } else if (keyword && keyword->kind == KEYWORD_DATA) {

@@ -10,6 +10,7 @@
 #include "access/sentence/words.h"
 #include "base/watch.h"
 #include "dict/dictionary.h"
+#include "dict/keyword.h"
 #include "selectlist/workfile.h"
 #include "storage/tape/tape.h"
 
@@ -93,8 +94,17 @@ MUST_CHECK bool request_begin(Request *request, TransactionMode mode, Error *err
 /* As transaction_end. It may be called, with `ok` false, when request_begin has failed. */
 MUST_CHECK bool request_end(Request *request, bool ok, Error *error);
 
+/* These call the console's functions. `page` may be NULL. */
+MUST_CHECK bool request_route(const Request *request, Routing routing, PageSize *page,
+                              Error *error);
+MUST_CHECK bool request_print(const Request *request, Slice text, Error *error);
+MUST_CHECK bool request_turn_page(const Request *request, Error *error);
+MUST_CHECK bool request_say_text(const Request *request, int number, Slice text, Error *error);
 MUST_CHECK bool request_say(const Request *request, int number, Error *error, const char *format,
                             ...) PRINTF_LIKE(4, 5);
+
+/* Checks a buffer, prints it, and empties it. */
+MUST_CHECK bool request_flush(const Request *request, Buffer *text, Error *error);
 
 void request_warn(const Request *request, int number, const char *format, ...) PRINTF_LIKE(3, 4);
 
@@ -122,6 +132,16 @@ MUST_CHECK bool request_say_none(const Request *request, Error *error);
 
 /* Message 780. */
 void request_warn_missing(const Request *request, Slice id);
+
+/* Error 202, for an item that the sentence cannot do without. Returns false. */
+bool refuse_missing(Slice id, Error *error);
+
+/* Fails under --read-only. */
+MUST_CHECK bool request_may_write_files(const Request *request, Error *error);
+
+/* The keyword that the MD makes of a bare word, or NULL. */
+MUST_CHECK bool request_keyword(const Request *request, Word word, const Keyword **keyword,
+                                Error *error);
 
 /* Reads "{DICT | DATA} name" from word `*index` on, and moves the index past it. */
 MUST_CHECK bool request_file_name(const Request *request, const Words *words, size_t *index,

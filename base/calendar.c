@@ -132,3 +132,9 @@ void moment_write_time(Buffer *out, Moment moment) {
     int second = moment.second;
     buffer_printf(out, "%02d:%02d:%02d", second / 3600, second / 60 % 60, second % 60);
 }
+
+void moment_write(Buffer *out, Moment moment) {
+    moment_write_time(out, moment);
+    buffer_append(out, SLICE("  "));
+    moment_write_date(out, moment);
+}

@@ -51,4 +51,7 @@ bool moment_read(Slice text, Moment *moment);
 void moment_write_date(Buffer *out, Moment moment);
 void moment_write_time(Buffer *out, Moment moment);
 
+/* The time, two blanks and the date. */
+void moment_write(Buffer *out, Moment moment);
+
 #endif

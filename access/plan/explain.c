@@ -228,8 +228,7 @@ bool explain(const Execution *execution, Error *error) {
         explain_sort(&explanation);
         explain_sink(&explanation);
         ok = buffer_check(&explanation.text, error) &&
-             request->console.say(request->console.context, 0, buffer_slice(&explanation.text),
-                                  error);
+             request_say_text(request, 0, buffer_slice(&explanation.text), error);
     }
     source_release(&source);
     buffer_release(&explanation.text);

@@ -8,12 +8,6 @@ enum {
     PAGE_NUMBER_WIDTH = 4
 };
 
-static void append_time_and_date(Buffer *out, Moment now) {
-    moment_write_time(out, now);
-    buffer_append(out, SLICE("  "));
-    moment_write_date(out, now);
-}
-
 static void append_piece(const Pager *pager, const Piece *piece, Buffer *out) {
     const File *file = &pager->query->file;
     switch (piece->kind) {
@@ -41,7 +35,7 @@ static void append_piece(const Pager *pager, const Piece *piece, Buffer *out) {
                       pager->page_number);
         break;
     case 'T':
-        append_time_and_date(out, pager->request->scope.now);
+        moment_write(out, pager->request->scope.now);
         break;
     default:
         break;
@@ -83,20 +77,12 @@ static void append_standard_heading(const Pager *pager, Buffer *out) {
     buffer_printf(&text, "PAGE %*zu", PAGE_NUMBER_WIDTH, pager->page_number);
     line_place(&line, (Field){0}, buffer_slice(&text));
     buffer_reset(&text);
-    append_time_and_date(&text, pager->request->scope.now);
+    moment_write(&text, pager->request->scope.now);
     line_place(&line, (Field){0, pager->size.width, true}, buffer_slice(&text));
     line_end(&line);
     buffer_append_byte(out, '\n');
     out->failed = out->failed || text.failed;
     buffer_release(&text);
-}
-
-static bool flush(Pager *pager, Error *error) {
-    const Console *console = &pager->request->console;
-    bool ok = buffer_check(&pager->pending, error) &&
-              console->print(console->context, buffer_slice(&pager->pending), error);
-    buffer_reset(&pager->pending);
-    return ok;
 }
 
 static size_t room_left(const Pager *pager) {
@@ -108,13 +94,12 @@ static bool end_page(Pager *pager, Error *error) {
         buffer_append_repeated(&pager->pending, '\n', room_left(pager));
         buffer_append(&pager->pending, buffer_slice(&pager->next_footing));
     }
-    return buffer_check(&pager->next_footing, error) && flush(pager, error);
+    return buffer_check(&pager->next_footing, error) &&
+           request_flush(pager->request, &pager->pending, error);
 }
 
 static bool begin_page(Pager *pager, Error *error) {
-    const Console *console = &pager->request->console;
-    if (pager->has_page &&
-        !(end_page(pager, error) && console->turn_page(console->context, error))) {
+    if (pager->has_page && !(end_page(pager, error) && request_turn_page(pager->request, error))) {
         return false;
     }
     pager->page_number = pager->owes_renumbering ? 1 : pager->page_number + 1;
@@ -181,7 +166,8 @@ bool pager_print(Pager *pager, Slice lines, Placement placement, Error *error) {
         pager->lines += size_min(count, fitting);
         count -= size_min(count, fitting);
     }
-    return pager->pending.length < FLUSH_SIZE || flush(pager, error);
+    return pager->pending.length < FLUSH_SIZE ||
+           request_flush(pager->request, &pager->pending, error);
 }
 
 bool pager_spell_caption(const Request *request, const Query *query, Slice text, Slice *lines,
@@ -210,7 +196,7 @@ bool pager_open(Pager *pager, const Request *request, const Query *query, Error 
     }
     Routing routing = {.printer = query_has(query, KEYWORD_LPTR),
                        .no_pause = query_has(query, KEYWORD_NOPAGE) || pager_shows(pager, 'N')};
-    if (!request->console.route(request->console.context, routing, &pager->size, error)) {
+    if (!request_route(request, routing, &pager->size, error)) {
         return false;
     }
     pager->size.paged = pager->size.paged || pager->heading.is_given || pager->footing.is_given;

@@ -105,7 +105,6 @@ static bool print_count(Report *report, uint64_t count, Error *error) {
 }
 
 static bool finish(Report *report, const Execution *execution, Error *error) {
-    const Console *console = &execution->request->console;
     uint64_t count = execution->row_count;
     if (count == 0) {
         return request_say_none(execution->request, error);
@@ -114,7 +113,7 @@ static bool finish(Report *report, const Execution *execution, Error *error) {
             report->layout.finish(report->layout.context, &report->pager, error)) &&
            (!report->breaks || breaks_finish(report->breaks, error)) &&
            print_count(report, count, error) && pager_finish(&report->pager, error) &&
-           console->say(console->context, count > 1 ? 405 : 403, SLICE(""), error);
+           request_say_text(execution->request, count > 1 ? 405 : 403, SLICE(""), error);
 }
 
 static bool prepare(Report *report, const Request *request, Error *error) {

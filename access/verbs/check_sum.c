@@ -66,8 +66,7 @@ static bool check_items(void *context, Execution *execution, Error *error) {
                  .encode = add_row,
                  .state_size = sizeof checking.all,
                  .gather = gather};
-    PageSize size;
-    if (!pipeline_run(execution, &sink, error) || !execution_route(execution, &size, error)) {
+    if (!pipeline_run(execution, &sink, error) || !execution_route(execution, NULL, error)) {
         return false;
     }
     uint64_t items = execution->row_count;

@@ -12,9 +12,8 @@ enum {
 
 static bool count_rows(void *context, Execution *execution, Error *error) {
     (void)context;
-    PageSize size;
     return pipeline_run(execution, &(Sink){.needs_only_ids = true}, error) &&
-           execution_route(execution, &size, error) &&
+           execution_route(execution, NULL, error) &&
            request_say(execution->request, 407, error, "%" PRIu64 " ITEMS COUNTED.",
                        execution->row_count);
 }
@@ -60,7 +59,6 @@ static bool append_average(Summing *summing, size_t index, Error *error) {
 
 static bool say_total(Summing *summing, size_t index, Slice total, Error *error) {
     const Definition *definition = summing->execution->query.totals[index]->definition;
-    const Console *console = &summing->execution->request->console;
     Slice heading = slice_trim(definition->heading);
     Buffer *text = &summing->text;
     buffer_reset(text);
@@ -76,8 +74,8 @@ static bool say_total(Summing *summing, size_t index, Slice total, Error *error)
         buffer_printf(text, " COUNT = %" PRIu64, summing->summary.count);
     }
     return buffer_check(text, error) &&
-           console->say(console->context, summing->with_average ? 421 : 423, buffer_slice(text),
-                        error);
+           request_say_text(summing->execution->request, summing->with_average ? 421 : 423,
+                            buffer_slice(text), error);
 }
 
 static bool sum_columns(void *context, Execution *execution, Error *error) {
@@ -88,7 +86,6 @@ static bool sum_columns(void *context, Execution *execution, Error *error) {
     evaluator_init(&summing->evaluator, query->dictionary, scope->transaction, 1);
     Slice *texts = ARENA_NEW(scope->arena, Slice, query->column_count, error);
     bool done = false;
-    PageSize size;
     if (!texts || !summary_init(&summing->summary, query, scope->arena, error) ||
         !groups_run(execution, add_part, summing, &done, error)) {
         return false;
@@ -96,7 +93,7 @@ static bool sum_columns(void *context, Execution *execution, Error *error) {
     if (summing->summary.count == 0) {
         return request_say_none(execution->request, error);
     }
-    bool ok = execution_route(execution, &size, error) &&
+    bool ok = execution_route(execution, NULL, error) &&
               summary_show(query, &summing->summary, BREAK_LEVEL_GRAND_TOTAL,
                            &summing->evaluator.evaluation, texts, error);
     for (size_t i = 0; ok && i < query->total_count; i++) {

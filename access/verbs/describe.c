@@ -58,7 +58,6 @@ static bool examine_dictionary(const Execution *execution, const Finding **findi
 
 static bool describe(void *context, Execution *execution, Error *error) {
     (void)context;
-    const Console *console = &execution->request->console;
     Census census = {0};
     Sink sink = {.context = &census,
                  .encode = add_row,
@@ -74,7 +73,7 @@ static bool describe(void *context, Execution *execution, Error *error) {
 
     Buffer text = {0};
     ok = ok && portrait_draw(&portrait, &text, error) &&
-         console->print(console->context, buffer_slice(&text), error);
+         request_flush(execution->request, &text, error);
     buffer_release(&text);
     census_release(&census);
     return ok;

@@ -78,8 +78,7 @@ bool execute(Request *request, Action action, void *context, Error *error) {
 }
 
 bool execution_route(const Execution *execution, PageSize *size, Error *error) {
-    const Console *console = &execution->request->console;
     Routing routing = {.printer = query_has(&execution->query, KEYWORD_LPTR),
                        .no_pause = query_has(&execution->query, KEYWORD_NOPAGE)};
-    return console->route(console->context, routing, size, error);
+    return request_route(execution->request, routing, size, error);
 }

@@ -21,7 +21,7 @@ MUST_CHECK bool execute(Request *request, Action action, void *context, Error *e
 /* Message 780 for each. Call it after the transaction. */
 MUST_CHECK bool execution_report_missing(const Execution *execution, Error *error);
 
-/* For a verb that prints a few lines: routes them as LPTR and NOPAGE say, and gives the size. */
+/* For a verb that prints a few lines: request_route, as LPTR and NOPAGE say. */
 MUST_CHECK bool execution_route(const Execution *execution, PageSize *size, Error *error);
 
 #endif

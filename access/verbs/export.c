@@ -57,8 +57,7 @@ static bool take_path(Request *request, Exporting *exporting, Error *error) {
         return error_at(error, word.source);
     }
     exporting->path = is_standard ? (Slice){0} : path;
-    return is_standard || !request->read_only ||
-           FAIL_AT(error, word.source, "with --read-only, no file may be written");
+    return is_standard || request_may_write_files(request, error) || error_at(error, word.source);
 }
 
 /* A pointer that CREATE-FILE will make again is no part of a dictionary's content. */

@@ -53,23 +53,12 @@ static bool accept_item(void *context, Slice record, Error *error) {
     return true;
 }
 
-static bool flush(Hashing *hashing, Error *error) {
-    const Console *console = &hashing->execution->request->console;
-    bool ok = buffer_check(&hashing->text, error) &&
-              console->print(console->context, buffer_slice(&hashing->text), error);
-    buffer_reset(&hashing->text);
-    return ok;
-}
-
 static void append_title(Hashing *hashing) {
     Buffer *out = &hashing->text;
-    Moment now = hashing->execution->request->scope.now;
     buffer_printf(out, "FILE= %.*s MODULO= %zu SEPAR= %zu                ",
                   SLICE_ARGS(hashing->execution->query.file.name), hashing->modulo,
                   hashing->separation);
-    moment_write_time(out, now);
-    buffer_append(out, SLICE("  "));
-    moment_write_date(out, now);
+    moment_write(out, hashing->execution->request->scope.now);
     buffer_append_byte(out, '\n');
 }
 
@@ -85,7 +74,7 @@ static bool print_histogram(Hashing *hashing, Error *error) {
                       group->items);
         buffer_append_repeated(out, '>', group->items < room ? (size_t)group->items : room);
         buffer_append_byte(out, '\n');
-        if (out->length > FLUSH_SIZE && !flush(hashing, error)) {
+        if (out->length > FLUSH_SIZE && !request_flush(hashing->execution->request, out, error)) {
             return false;
         }
     }
@@ -185,7 +174,8 @@ static bool hash_items(void *context, Execution *execution, Error *error) {
         return false;
     }
     append_statistics(hashing);
-    return (hashing->is_test || append_tree(hashing, error)) && flush(hashing, error);
+    return (hashing->is_test || append_tree(hashing, error)) &&
+           request_flush(request, &hashing->text, error);
 }
 
 static bool show_hashing(Request *request, bool is_test, Error *error) {

@@ -108,10 +108,9 @@ static bool run(Request *request, IndexAction *action, Error *error) {
     request_check_options(request, "");
     bool ok =
         request_begin(request, TRANSACTION_WRITE, error) && act_on_each(&indexing, action, error);
+    Slice lines = buffer_slice(&indexing.results);
     ok = request_end(request, ok, error) &&
-         request->console.say(
-             request->console.context, 0,
-             slice_take(buffer_slice(&indexing.results), indexing.results.length - 1), error);
+         request_say_text(request, 0, slice_take(lines, lines.length - 1), error);
     buffer_release(&indexing.results);
     return ok;
 }

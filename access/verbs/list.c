@@ -14,7 +14,7 @@ static bool say_count(const Execution *execution, Error *error) {
         return request_say_none(execution->request, error);
     }
     return query_has(&execution->query, KEYWORD_COUNT_SUPP)
-               ? request_say(execution->request, number, error, "%s", "")
+               ? request_say_text(execution->request, number, SLICE(""), error)
                : request_say(execution->request, number, error, "%" PRIu64 " ITEMS LISTED.", count);
 }
 

@@ -34,7 +34,7 @@ static bool store_item(void *context, Item item, Error *error) {
     if (!existed) {
         return transfer_count(transfer, item.id, error);
     }
-    return transfer_flush(transfer, error) &&
+    return request_flush(transfer->request, &transfer->lines, error) &&
            request_say(transfer->request, 223, error, "'%.*s' EXISTS ON FILE.",
                        SLICE_ARGS(item.id));
 }

@@ -11,12 +11,10 @@ enum {
 
 /* The listing does not pause: to stop at a page would be to give up the transfer. */
 bool transfer_begin(Transfer *transfer, const Execution *execution, Error *error) {
-    const Console *console = &execution->request->console;
     transfer->request = execution->request;
     transfer->lists_ids = !query_has(&execution->query, KEYWORD_ID_SUPP);
     Routing routing = {.printer = query_has(&execution->query, KEYWORD_LPTR), .no_pause = true};
-    PageSize size;
-    return console->route(console->context, routing, &size, error);
+    return request_route(execution->request, routing, NULL, error);
 }
 
 static Slice compose_label(const Execution *execution, Buffer *text) {
@@ -38,8 +36,8 @@ static Slice compose_label(const Execution *execution, Buffer *text) {
 bool transfer_begin_dump(Transfer *transfer, const Execution *execution, Error *error) {
     const Request *request = execution->request;
     const Query *query = &execution->query;
-    if (request->read_only) {
-        return FAIL(error, "with --read-only, no file may be written");
+    if (!request_may_write_files(request, error)) {
+        return false;
     }
     bool has_label = !query_has(query, KEYWORD_HDR_SUPP) && !query_has(query, KEYWORD_COL_HDR_SUPP);
     if (!has_label && query_has(query, KEYWORD_HEADING)) {
@@ -55,14 +53,6 @@ bool transfer_begin_dump(Transfer *transfer, const Execution *execution, Error *
     return transfer->writer && transfer_begin(transfer, execution, error);
 }
 
-bool transfer_flush(Transfer *transfer, Error *error) {
-    const Console *console = &transfer->request->console;
-    bool ok = buffer_check(&transfer->lines, error) &&
-              console->print(console->context, buffer_slice(&transfer->lines), error);
-    buffer_reset(&transfer->lines);
-    return ok;
-}
-
 bool transfer_count(Transfer *transfer, Slice id, Error *error) {
     transfer->count++;
     if (transfer->lists_ids) {
@@ -70,12 +60,13 @@ bool transfer_count(Transfer *transfer, Slice id, Error *error) {
         buffer_append(&transfer->lines, id);
         buffer_append_byte(&transfer->lines, '\n');
     }
-    return transfer->lines.length < FLUSH_SIZE || transfer_flush(transfer, error);
+    return transfer->lines.length < FLUSH_SIZE ||
+           request_flush(transfer->request, &transfer->lines, error);
 }
 
 bool transfer_announce(Transfer *transfer, int number, const char *done, Error *error) {
     buffer_append_repeated(&transfer->lines, '\n', transfer->lists_ids && transfer->count > 0);
-    return transfer_flush(transfer, error) &&
+    return request_flush(transfer->request, &transfer->lines, error) &&
            request_say(transfer->request, number, error, "%" PRIu64 " ITEMS %s.", transfer->count,
                        done);
 }

@@ -22,9 +22,6 @@ MUST_CHECK bool transfer_begin_dump(Transfer *transfer, const Execution *executi
 /* Counts an item, and lists its id unless the sentence has ID-SUPP. */
 MUST_CHECK bool transfer_count(Transfer *transfer, Slice id, Error *error);
 
-/* Prints the lines that wait. */
-MUST_CHECK bool transfer_flush(Transfer *transfer, Error *error);
-
 /* Says "n ITEMS `done`.", as message `number`. */
 MUST_CHECK bool transfer_announce(Transfer *transfer, int number, const char *done, Error *error);
 

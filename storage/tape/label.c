@@ -48,9 +48,7 @@ Label label_of(Slice bytes) {
 
 void label_append(Buffer *out, size_t block_size, Moment moment, Slice text) {
     buffer_printf(out, "\xFFL %04zX ", block_size);
-    moment_write_time(out, moment);
-    buffer_append(out, SLICE("  "));
-    moment_write_date(out, moment);
+    moment_write(out, moment);
     buffer_printf(out, " %-*.*s%c01", LABEL_TEXT_SIZE, SLICE_ARGS(text), ATTRIBUTE_MARK);
 }
 

@@ -190,8 +190,7 @@ static Slice unquoted(Slice text) {
 bool verb_help(Request *request, Error *error) {
     Buffer text = {0};
     bool ok = append_help(request, unquoted(slice_trim(request->rest)), &text, error) &&
-              buffer_check(&text, error) &&
-              request->console.print(request->console.context, buffer_slice(&text), error);
+              request_flush(request, &text, error);
     buffer_release(&text);
     return ok;
 }

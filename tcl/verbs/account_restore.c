@@ -3,7 +3,6 @@
  * transaction. With no volume named, it searches the attached tape from its position on.
  */
 #include "base/text.h"
-#include "dict/keyword.h"
 #include "dict/restore.h"
 #include "tcl/verbs.h"
 
@@ -29,27 +28,15 @@ static void warn(void *context, const char *text) {
     request_warn(context, 0, "%s", text);
 }
 
-static bool is_encoding_keyword(const Request *request, Word word, bool *is, Error *error) {
-    const Scope *scope = &request->scope;
-    Section *master = NULL;
-    Item item;
-    if (!file_open_master(scope->transaction, &master, error) ||
-        !file_look_up(scope->transaction, master, word.text, scope->arena, &item, is, error)) {
-        return false;
-    }
-    const Keyword *keyword = *is && word.kind == WORD_BARE ? keyword_of(item.body) : NULL;
-    *is = keyword && keyword->kind == KEYWORD_ENCODING;
-    return true;
-}
-
 /* Leaves the volumes as the words after the first. */
 static bool take_encoding(Restoring *restoring, Error *error) {
     Words *words = &restoring->request->words;
     for (Word *word = words->words + 1, *end = words->words + words->count; word < end; word++) {
-        bool is_keyword = false;
-        if (!is_encoding_keyword(restoring->request, *word, &is_keyword, error)) {
+        const Keyword *keyword = NULL;
+        if (!request_keyword(restoring->request, *word, &keyword, error)) {
             return false;
         }
+        bool is_keyword = keyword && keyword->kind == KEYWORD_ENCODING;
         if (is_keyword && word + 1 == end) {
             return FAIL_AT(error, word->source, "a name in quotes must follow ENCODING");
         }

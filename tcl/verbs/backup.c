@@ -10,8 +10,8 @@ bool verb_backup(Request *request, Error *error) {
         error_hint(error, "for example BACKUP \"monday\"");
         return false;
     }
-    if (request->read_only) {
-        return FAIL(error, "with --read-only, no file may be written");
+    if (!request_may_write_files(request, error)) {
+        return false;
     }
     Slice folder = request->words.words[0].text;
     uint64_t size = 0;

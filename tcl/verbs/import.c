@@ -217,9 +217,8 @@ bool verb_import(Request *request, Error *error) {
               open_file(&importing, error) && await_typing(&importing, error) &&
               read_path(&importing, error);
     buffer_printf(&importing.report, "%" PRIu64 " ITEMS IMPORTED.", importing.count);
-    ok =
-        request_end(request, ok && buffer_check(&importing.report, error), error) &&
-        request->console.say(request->console.context, 803, buffer_slice(&importing.report), error);
+    ok = request_end(request, ok && buffer_check(&importing.report, error), error) &&
+         request_say_text(request, 803, buffer_slice(&importing.report), error);
     buffer_release(&importing.report);
     decoded_close(&importing.input);
     return ok;

@@ -132,6 +132,5 @@ bool item_list_note_missing(ItemList *list, Slice id, Error *error) {
 
 bool item_list_finish(ItemList *list, bool ok, Error *error) {
     list_release(&list->own);
-    return ok && (list->missing.length == 0 ||
-                  FAIL_NUMBERED(error, 202, "'%.*s' NOT ON FILE.", SLICE_ARGS(list->missing)));
+    return ok && (list->missing.length == 0 || refuse_missing(list->missing, error));
 }

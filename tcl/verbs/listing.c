@@ -4,28 +4,24 @@ enum {
     FLUSH_SIZE = 64 << 10
 };
 
-bool listing_open(Listing *listing, const Request *request, Error *error) {
+Routing routing_of_options(const Request *request) {
     const OptionList *options = &request->words.options;
-    Routing routing = {.printer = has_option(options, 'P'), .no_pause = has_option(options, 'N')};
+    return (Routing){.printer = has_option(options, 'P'), .no_pause = has_option(options, 'N')};
+}
+
+bool listing_open(Listing *listing, const Request *request, Error *error) {
+    Routing routing = routing_of_options(request);
     *listing = (Listing){.request = request};
-    bool ok = request->console.route(request->console.context, routing, &listing->size, error);
+    bool ok = request_route(request, routing, &listing->size, error);
     listing->size.paged = listing->size.paged && (routing.printer || !routing.no_pause);
     return ok;
 }
 
-static bool flush(Listing *listing, Error *error) {
-    const Console *console = &listing->request->console;
-    bool ok = buffer_check(&listing->pending, error) &&
-              console->print(console->context, buffer_slice(&listing->pending), error);
-    buffer_reset(&listing->pending);
-    return ok;
-}
-
 static bool print_line(Listing *listing, Slice line, Error *error) {
-    const Console *console = &listing->request->console;
     bool is_full = listing->size.paged && listing->lines >= listing->size.depth;
     if (listing->lines > 0 && (is_full || listing->owes_eject)) {
-        if (!flush(listing, error) || !console->turn_page(console->context, error)) {
+        if (!request_flush(listing->request, &listing->pending, error) ||
+            !request_turn_page(listing->request, error)) {
             return false;
         }
         listing->lines = 0;
@@ -34,7 +30,8 @@ static bool print_line(Listing *listing, Slice line, Error *error) {
     listing->lines++;
     buffer_append(&listing->pending, line);
     return listing->pending.length < FLUSH_SIZE ||
-           (flush(listing, error) && watch_check(&listing->request->watch, error));
+           (request_flush(listing->request, &listing->pending, error) &&
+            watch_check(&listing->request->watch, error));
 }
 
 bool listing_print(Listing *listing, Error *error) {
@@ -49,7 +46,7 @@ bool listing_print(Listing *listing, Error *error) {
 }
 
 bool listing_close(Listing *listing, bool ok, Error *error) {
-    ok = ok && flush(listing, error);
+    ok = ok && request_flush(listing->request, &listing->pending, error);
     buffer_release(&listing->text);
     buffer_release(&listing->pending);
     return ok;

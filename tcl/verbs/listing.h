@@ -1,5 +1,4 @@
-/* Listings: lines with no heading, for the terminal or the printer, in pages where those have them.
- */
+/* Listings: lines with no heading, in pages where the terminal or the printer has them. */
 #ifndef TCL_VERBS_LISTING_H
 #define TCL_VERBS_LISTING_H
 
@@ -14,7 +13,10 @@ typedef struct Listing {
     Buffer pending;  /* what the console has not had yet */
 } Listing;
 
-/* Heeds the options P (printer) and N (no pause). Close the listing even if this fails. */
+/* As the options P (printer) and N (no pause) say. */
+Routing routing_of_options(const Request *request);
+
+/* Routes it by those options. Close the listing even if this fails. */
 MUST_CHECK bool listing_open(Listing *listing, const Request *request, Error *error);
 
 /* Prints `text`, and empties it. */

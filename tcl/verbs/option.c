@@ -15,8 +15,7 @@ static bool show_options(const Request *request, Option first, Option last, Erro
         option_describe(&text, &options, option);
         buffer_append_byte(&text, '\n');
     }
-    ok = ok && buffer_check(&text, error) &&
-         request->console.print(request->console.context, buffer_slice(&text), error);
+    ok = ok && request_flush(request, &text, error);
     buffer_release(&text);
     return ok;
 }

@@ -128,7 +128,7 @@ static bool load(const Request *request, ListName name, SelectList *list, Error 
     bool found = false;
     return locate(request, name, &file, &saved, error) &&
            saved_list_load(&saved, list, &found, error) &&
-           (found || FAIL_NUMBERED(error, 202, "'%.*s' NOT ON FILE.", SLICE_ARGS(name.name)));
+           (found || refuse_missing(name.name, error));
 }
 
 bool verb_get_list(Request *request, Error *error) {

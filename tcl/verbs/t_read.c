@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "storage/tape/reader.h"
 #include "tcl/verbs.h"
+#include "tcl/verbs/listing.h"
 
 #include <inttypes.h>
 
@@ -42,7 +43,6 @@ static void append_block(Buffer *out, uint64_t number, Slice block, bool hexadec
 }
 
 static bool show_file(const Request *request, TapeReader *reader, Buffer *out, Error *error) {
-    const Console *console = &request->console;
     const OptionList *options = &request->words.options;
     if (reader->label.length > 0) {
         text_append_printable(out, label_line(&reader->label));
@@ -50,11 +50,9 @@ static bool show_file(const Request *request, TapeReader *reader, Buffer *out, E
     }
     for (bool found = true; found;) {
         Slice block;
-        if (!buffer_check(out, error) ||
-            !console->print(console->context, buffer_slice(out), error)) {
+        if (!request_flush(request, out, error)) {
             return false;
         }
-        buffer_reset(out);
         if (options->has_number && reader->block_count == options->number) {
             break;
         }
@@ -69,16 +67,12 @@ static bool show_file(const Request *request, TapeReader *reader, Buffer *out, E
 }
 
 bool verb_t_read(Request *request, Error *error) {
-    const Console *console = &request->console;
-    const OptionList *options = &request->words.options;
-    Routing routing = {.printer = has_option(options, 'P'), .no_pause = has_option(options, 'N')};
-    PageSize size;
     TapeReader reader = {0};
     Buffer out = {0};
     request_check_options(request, "#NPX");
     request->tape->reached = request->tape->position + 1;
     bool ok = verb_expect_end(request, 0, error) &&
-              console->route(console->context, routing, &size, error) &&
+              request_route(request, routing_of_options(request), NULL, error) &&
               tape_reader_open(&reader, request->tape, &request->watch, error) &&
               tape_reader_seek(&reader, request->tape->reached, error) &&
               show_file(request, &reader, &out, error) && tape_reader_verify(&reader, error) &&

@@ -2,8 +2,7 @@
 #include "tcl/verbs.h"
 
 static bool print_and_release(const Request *request, Buffer *text, Error *error) {
-    bool ok = buffer_check(text, error) &&
-              request->console.print(request->console.context, buffer_slice(text), error);
+    bool ok = request_flush(request, text, error);
     buffer_release(text);
     return ok;
 }
@@ -28,9 +27,7 @@ bool verb_time(Request *request, Error *error) {
     }
     request_check_options(request, "");
     Buffer text = {0};
-    moment_write_time(&text, request->scope.now);
-    buffer_append(&text, SLICE("  "));
-    moment_write_date(&text, request->scope.now);
+    moment_write(&text, request->scope.now);
     buffer_append_byte(&text, '\n');
     return print_and_release(request, &text, error);
 }

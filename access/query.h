@@ -126,12 +126,12 @@ typedef enum QueryPart {
     PART_PAGES = 1 << 4,           /* headings, and the modifiers that shape a listing */
     PART_PRINTING = 1 << 5,        /* LPTR and NOPAGE */
     PART_SUMS = 1 << 6,            /* every column is a total; with none, the items' sizes are */
-    PART_INTO = 1 << 20,           /* INTO */
-    PART_ENCODING = 1 << 7,        /* ENCODING */
-    PART_FROM_TAPE = 1 << 8,       /* TAPE, whether it is typed or not */
-    PART_LIST = 1 << 15,           /* SAVING, TO and COUNT-SUPP */
-    PART_TAPE_LABEL = 1 << 9,      /* HEADER, and the modifiers that leave the label out */
-    PART_LISTED_IDS = 1 << 10      /* ID-SUPP */
+    PART_INTO = 1 << 7,            /* INTO and CSV */
+    PART_ENCODING = 1 << 8,        /* ENCODING */
+    PART_FROM_TAPE = 1 << 9,       /* TAPE, whether it is typed or not */
+    PART_LIST = 1 << 10,           /* SAVING, TO and COUNT-SUPP */
+    PART_TAPE_LABEL = 1 << 11,     /* HEADER, and the modifiers that leave the label out */
+    PART_LISTED_IDS = 1 << 12      /* ID-SUPP */
 } QueryPart;
 
 /* The request has a transaction. `parts` is a set of QueryPart flags. */

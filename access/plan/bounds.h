@@ -12,8 +12,7 @@ typedef struct Bounds {
     bool exact; /* the condition holds for every value within them */
 } Bounds;
 
-/* With no index, the ranges are of item-ids. A condition that bounds nothing gives one whole range.
- */
+/* With no index, the ranges are of item-ids. A condition that bounds nothing gives a whole one. */
 MUST_CHECK bool bounds_of(const Condition *condition, const Index *index, Arena *arena,
                           Bounds *bounds, Error *error);
 

@@ -38,7 +38,6 @@ static Kept limit_subvalues(const Column *column, Slice judged, Slice shown, Kep
     return kept;
 }
 
-/* The limiters test `judged`, and take values out of `*shown`, which has the same shape. */
 bool column_limit(const Column *column, Row *row, Slice judged, Slice *shown, Error *error) {
     if (column->value_number > 0) {
         *shown = slice_field(*shown, VALUE_MARK, column->value_number);

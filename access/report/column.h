@@ -11,6 +11,7 @@
 #include "access/pipeline/row.h"
 #include "access/query.h"
 
+/* The limiters test `judged`, and take values out of `*shown`, which has the same shape. */
 MUST_CHECK bool column_limit(const Column *column, Row *row, Slice judged, Slice *shown,
                              Error *error);
 

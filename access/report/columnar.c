@@ -2,6 +2,7 @@
 #include "access/report/layout.h"
 #include "base/text.h"
 
+#include "access/report/flow.h"
 #include "access/report/line.h"
 
 #include <stdio.h>
@@ -22,12 +23,6 @@ typedef struct Columnar {
     size_t width;
     bool has_limiters;
 } Columnar;
-
-/* How far the printing of one slot has come. */
-typedef struct Flow {
-    Subvalues walk;
-    Slice text; /* what is left of the current subvalue */
-} Flow;
 
 /* Takes what fits on one line. T folds at a blank where there is one. */
 static Slice take_fold(const Slot *slot, Slice *text) {
@@ -65,17 +60,6 @@ static bool append_line(const Columnar *columnar, Flow *flows, Buffer *out) {
     return has_more;
 }
 
-/* Moves on those slots that have a next part after this mark. */
-static bool advance(const Columnar *columnar, Flow *flows, char mark) {
-    bool advanced = false;
-    for (Flow *flow = flows; flow < flows + columnar->count; flow++) {
-        if (flow->walk.mark == mark) {
-            advanced = subvalues_next(&flow->walk, &flow->text);
-        }
-    }
-    return advanced;
-}
-
 static bool slot_text(const Slot *slot, Row *row, Slice *text, Error *error) {
     if (slot->is_level) {
         char digits[24];
@@ -88,7 +72,6 @@ static bool slot_text(const Slot *slot, Row *row, Slice *text, Error *error) {
            column_text(slot->original ? slot->original : &slot->column, row, text, error);
 }
 
-/* All slots go in step: each finishes its subvalues before any starts its next value. */
 static bool encode_detail(const void *context, Row *row, Buffer *out, Error *error) {
     const Columnar *columnar = context;
     Flow *flows =
@@ -98,14 +81,12 @@ static bool encode_detail(const void *context, Row *row, Buffer *out, Error *err
         if (!slot_text(&columnar->slots[i], row, &text, error)) {
             return false;
         }
-        flows[i].walk = subvalues_of(text);
-        (void)subvalues_next(&flows[i].walk, &flows[i].text);
+        flow_init(&flows[i], text);
     }
     size_t start = out->length;
     for (bool more = flows != NULL; more;) {
         size_t line_start = out->length;
-        more = append_line(columnar, flows, out) || advance(columnar, flows, SUBVALUE_MARK) ||
-               advance(columnar, flows, VALUE_MARK);
+        more = append_line(columnar, flows, out) || flows_advance(flows, columnar->count);
         if (columnar->has_limiters && out->length == line_start + 1 &&
             (more || line_start > start)) {
             out->length = line_start; /* all that stood on it is hidden */

@@ -34,13 +34,10 @@ void display_attribute(Buffer *out, Display display, uint64_t number, Slice attr
     buffer_append_byte(out, '\n');
 }
 
-void display_item(Buffer *out, Display display, Item item) {
-    buffer_append(out, item.id);
-    buffer_append_byte(out, '\n');
-    Fields attributes = fields_of(item.body, ATTRIBUTE_MARK);
+void display_body(Buffer *out, Display display, Slice body) {
+    Fields attributes = fields_of(body, ATTRIBUTE_MARK);
     Slice attribute;
-    for (size_t number = 1; item.body.length > 0 && fields_next(&attributes, &attribute);
-         number++) {
+    for (size_t number = 1; body.length > 0 && fields_next(&attributes, &attribute); number++) {
         display_attribute(out, display, number, attribute);
     }
 }

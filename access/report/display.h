@@ -1,4 +1,4 @@
-/* Showing an item as the editor would: its id, and then an attribute to a line. */
+/* Showing an item as the editor would: an attribute to a line. */
 #ifndef ACCESS_REPORT_DISPLAY_H
 #define ACCESS_REPORT_DISPLAY_H
 
@@ -16,6 +16,7 @@ void display_text(Buffer *out, Slice text);
 /* "001 text", with its marks shown likewise, and a newline. */
 void display_attribute(Buffer *out, Display display, uint64_t number, Slice attribute);
 
-void display_item(Buffer *out, Display display, Item item);
+/* A line for each attribute. */
+void display_body(Buffer *out, Display display, Slice body);
 
 #endif

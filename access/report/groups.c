@@ -12,8 +12,7 @@ enum {
     GIVEN_UP = -100 /* an error number that never leaves this file */
 };
 
-/* Stands for a break value: a short one itself, padded with its length, or else a long one's hash.
- */
+/* Stands for a break value: a short one itself, padded with its length, or a long one's hash. */
 typedef struct Tag {
     uint64_t first;
     uint64_t second;
@@ -354,4 +353,21 @@ bool groups_run(Execution *execution, SummaryVisitor *visit, void *context, bool
     }
     buffer_release(&records);
     return ok || !*done;
+}
+
+typedef struct Totalling {
+    const Query *query;
+    Summary *whole;
+} Totalling;
+
+static bool add_part(void *context, const Summary *part, Error *error) {
+    const Totalling *totalling = context;
+    return summary_add(totalling->query, totalling->whole, part, error);
+}
+
+bool groups_total(Execution *execution, Summary *whole, Error *error) {
+    Totalling totalling = {&execution->query, whole};
+    bool done = false;
+    return summary_init(whole, totalling.query, execution->request->scope.arena, error) &&
+           groups_run(execution, add_part, &totalling, &done, error);
 }

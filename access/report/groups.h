@@ -22,4 +22,7 @@ bool groups_apply(const Query *query);
 MUST_CHECK bool groups_run(Execution *execution, SummaryVisitor *visit, void *context, bool *done,
                            Error *error);
 
+/* Makes the one summary of all the rows of a query that has no breaks. It lies in the arena. */
+MUST_CHECK bool groups_total(Execution *execution, Summary *whole, Error *error);
+
 #endif

@@ -4,16 +4,6 @@
 
 #define WHOLE_SHARE SLICE("100.00")
 
-typedef struct Measuring {
-    const Query *query;
-    Summary whole;
-} Measuring;
-
-static bool add_part(void *context, const Summary *part, Error *error) {
-    Measuring *measuring = context;
-    return summary_add(measuring->query, &measuring->whole, part, error);
-}
-
 static bool divide_by(const Execution *execution, Column *column, Decimal whole, Error *error) {
     Dictionary *dictionary = execution->query.dictionary;
     Buffer text = {0};
@@ -46,16 +36,13 @@ bool shares_measure(Execution *execution, Error *error) {
     }
     size_t break_count = query->break_count;
     query->break_count = 0;
-    Measuring measuring = {.query = query};
-    bool done = false;
-    bool ok = summary_init(&measuring.whole, query, execution->request->scope.arena, error) &&
-              groups_run(execution, add_part, &measuring, &done, error);
+    Summary whole;
+    bool ok = groups_total(execution, &whole, error);
     query->break_count = break_count;
 
     for (size_t i = 0; ok && i < query->total_count; i++) {
         Column *column = &query->columns[query->totals[i] - query->columns];
-        ok = !column->is_share ||
-             divide_by(execution, column, measuring.whole.totals[i].number, error);
+        ok = !column->is_share || divide_by(execution, column, whole.totals[i].number, error);
     }
     return ok;
 }

@@ -148,8 +148,9 @@ bool parse_id_phrase(Parser *parser) {
     }
     parser->tests_ids = parser->tests_ids || written.relation != 0 || written.upper_bound;
     query->ids[query->id_count++] = written.literal->text;
-    written.conjunction = query->id_test.count > 0 ? written.conjunction
-                                                   : NULL; /* ids are always ANDed to the rest */
+    if (query->id_test.count == 0) {
+        written.conjunction = NULL; /* ids are always ANDed to the rest */
+    }
     return take_phrase(parser, NULL, written, parser->id_phrases, &query->id_test);
 }
 

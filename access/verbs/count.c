@@ -30,11 +30,6 @@ typedef struct Summing {
     Buffer text;
 } Summing;
 
-static bool add_part(void *context, const Summary *part, Error *error) {
-    Summing *summing = context;
-    return summary_add(&summing->execution->query, &summing->summary, part, error);
-}
-
 static bool append_average(Summing *summing, size_t index, Error *error) {
     Decimal total = summing->summary.totals[index].number;
     Decimal average;
@@ -85,9 +80,7 @@ static bool sum_columns(void *context, Execution *execution, Error *error) {
     summing->execution = execution;
     evaluator_init(&summing->evaluator, query->dictionary, scope->transaction, 1);
     Slice *texts = ARENA_NEW(scope->arena, Slice, query->column_count, error);
-    bool done = false;
-    if (!texts || !summary_init(&summing->summary, query, scope->arena, error) ||
-        !groups_run(execution, add_part, summing, &done, error)) {
+    if (!texts || !groups_total(execution, &summing->summary, error)) {
         return false;
     }
     if (summing->summary.count == 0) {

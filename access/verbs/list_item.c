@@ -11,15 +11,16 @@ typedef struct ItemLayout {
 
 static bool encode_item(const void *context, Row *row, Buffer *out, Error *error) {
     const ItemLayout *settings = context;
-    display_item(out, settings->display, row_item(row));
+    if (settings->shows_ids) {
+        buffer_append(out, row_item(row).id);
+        buffer_append_byte(out, '\n');
+    }
+    display_body(out, settings->display, row_item(row).body);
     return buffer_check(out, error);
 }
 
 static bool print_item(void *context, Slice lines, Pager *pager, Error *error) {
     const ItemLayout *settings = context;
-    if (!settings->shows_ids) {
-        lines = slice_drop(lines, slice_find(lines, '\n') + 1);
-    }
     bool ok = pager_print(pager, lines, PLACE_TOGETHER, error);
     pager->owes_eject = settings->page_each;
     return ok;

@@ -3,6 +3,7 @@
  * as its width, with none between them. A segment mark follows the last, and nulls fill the block.
  */
 #include "access/report/column.h"
+#include "access/report/flow.h"
 #include "access/verbs/transfer.h"
 #include "base/record.h"
 #include "base/text.h"
@@ -14,12 +15,6 @@ typedef struct Recording {
     Transfer transfer;
     uint64_t cut_count; /* of lines that lost more than blanks to the block's size */
 } Recording;
-
-/* How far the writing of one column has come. */
-typedef struct Flow {
-    Subvalues walk;
-    Slice text; /* what is left of the current subvalue */
-} Flow;
 
 static void append_field(const Definition *definition, Slice *text, Buffer *line) {
     size_t width = definition->width;
@@ -44,17 +39,6 @@ static bool append_line(const Query *query, Flow *flows, Buffer *record) {
     return has_more;
 }
 
-/* Moves on those columns that have a next part after this mark. */
-static bool advance(const Query *query, Flow *flows, char mark) {
-    bool advanced = false;
-    for (Flow *flow = flows; flow < flows + query->column_count; flow++) {
-        if (flow->walk.mark == mark) {
-            advanced = subvalues_next(&flow->walk, &flow->text);
-        }
-    }
-    return advanced;
-}
-
 /* A record is fields: the item-id, and then the lines. */
 static bool encode_lines(const void *context, Row *row, Buffer *record, Error *error) {
     const Query *query = ((const Recording *)context)->query;
@@ -67,12 +51,10 @@ static bool encode_lines(const void *context, Row *row, Buffer *record, Error *e
         if (!column_text(&query->columns[i], row, &text, error)) {
             return false;
         }
-        flows[i].walk = subvalues_of(text);
+        flow_init(&flows[i], text);
     }
     record_put_field(record, row_item(row).id);
-    while (advance(query, flows, SUBVALUE_MARK) || advance(query, flows, VALUE_MARK)) {
-        while (append_line(query, flows, record)) {
-        }
+    while (append_line(query, flows, record) || flows_advance(flows, query->column_count)) {
     }
     return buffer_check(record, error);
 }

@@ -1,5 +1,4 @@
-/* T-LOAD: the selected items of the tape's next file. The whole file is read before any is stored.
- */
+/* T-LOAD: the selected items of the tape's next file, all read before any is stored. */
 #include "access/verbs/backlog.h"
 #include "access/verbs/transfer.h"
 #include "base/record.h"

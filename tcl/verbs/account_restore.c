@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "dict/restore.h"
 #include "tcl/verbs.h"
+#include "tcl/verbs/tape.h"
 
 #include <inttypes.h>
 

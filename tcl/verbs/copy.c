@@ -4,6 +4,7 @@
 #include "tcl/verbs.h"
 #include "tcl/verbs/copying.h"
 #include "tcl/verbs/listing.h"
+#include "tcl/verbs/saved_lists.h"
 
 #include <inttypes.h>
 

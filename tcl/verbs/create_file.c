@@ -1,4 +1,6 @@
 /* CREATE-FILE {DICT | DATA} name {modulo{,separation} {modulo{,separation}}} */
+#include "tcl/verbs/create_file.h"
+
 #include "dict/vocabulary.h"
 #include "tcl/verbs.h"
 

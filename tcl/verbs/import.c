@@ -7,6 +7,7 @@
 #include "storage/catalogue.h"
 #include "storage/formats/format.h"
 #include "tcl/verbs.h"
+#include "tcl/verbs/create_file.h"
 
 #include <errno.h>
 #include <inttypes.h>

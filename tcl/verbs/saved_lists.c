@@ -1,4 +1,6 @@
 /* SAVE-LIST, GET-LIST, and the set operations LIST-UNION, LIST-INTER and LIST-DIFF. */
+#include "tcl/verbs/saved_lists.h"
+
 #include "access/thread/thread.h"
 #include "access/thread/verbs.h"
 #include "dict/update.h"

@@ -1,4 +1,6 @@
 /* Attaching a tape and moving it. It moves by whole files. */
+#include "tcl/verbs/tape.h"
+
 #include "storage/tape/reader.h"
 #include "tcl/verbs.h"
 

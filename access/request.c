@@ -14,6 +14,7 @@ bool request_begin(Request *request, TransactionMode mode, Error *error) {
 }
 
 bool request_end(Request *request, bool ok, Error *error) {
+    ok = ok && (!account_is_being_written(request->account) || watch_check(&request->watch, error));
     ok = transaction_end(request->scope.transaction, ok, error);
     request->scope.transaction = NULL;
     return ok;

@@ -91,7 +91,10 @@ typedef bool VerbFunction(Request *request, Error *error);
 
 MUST_CHECK bool request_begin(Request *request, TransactionMode mode, Error *error);
 
-/* As transaction_end. It may be called, with `ok` false, when request_begin has failed. */
+/*
+ * As transaction_end, but a change is also undone if the watch is raised. It may be called, with
+ * `ok` false, when request_begin has failed.
+ */
 MUST_CHECK bool request_end(Request *request, bool ok, Error *error);
 
 /* These call the console's functions. `page` may be NULL. */

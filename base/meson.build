@@ -8,6 +8,7 @@ engine_sources += files(
   'hostfile.c',
   'integers.c',
   'item.c',
+  'long_text.c',
   'marks.c',
   'parallel.c',
   'peek.c',

@@ -22,9 +22,16 @@ typedef struct Watch {
     void (*progress)(void *context, const char *activity, uint64_t done, uint64_t total);
 } Watch;
 
-/* Any thread may ask. */
+/*
+ * Any thread may ask. Once raised, it stays so until the work has ended. So a loop that cannot fail
+ * may simply stop, if a watch_check comes before its result is used.
+ */
+static inline bool watch_is_raised(const Watch *watch) {
+    return watch->interrupted && atomic_load_explicit(watch->interrupted, memory_order_relaxed);
+}
+
 MUST_CHECK static inline bool watch_check(const Watch *watch, Error *error) {
-    if (watch->interrupted && atomic_load_explicit(watch->interrupted, memory_order_relaxed)) {
+    if (watch_is_raised(watch)) {
         return FAIL_NUMBERED(error, ERROR_INTERRUPTED, "interrupted");
     }
     return true;

@@ -184,7 +184,7 @@ static bool convert_each(const Code *code, Convert *convert, bool converts_null,
     for (Slice subvalue; subvalues_next(&walk, &subvalue);) {
         bool wanted = subvalue.length > 0 || converts_null;
         if ((wanted && !convert(code->form, subvalue, conversion, error)) ||
-            !evaluation_check_length(out->length, error)) {
+            !evaluation_check_progress(conversion->evaluation, error)) {
             return false;
         }
         if (walk.mark != ATTRIBUTE_MARK) {

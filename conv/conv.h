@@ -18,6 +18,7 @@
 #include "base/calendar.h"
 #include "base/collate.h"
 #include "base/integers.h"
+#include "base/watch.h"
 
 typedef struct Chain Chain;
 
@@ -94,6 +95,8 @@ typedef struct Evaluation {
     /* Reads an item of a translate file. The body must outlive the evaluation of this item. */
     bool (*read_item)(void *reader, size_t file, Slice id, Slice *body, bool *found, Error *error);
     void *reader;
+
+    Watch watch; /* asked often, since the codes of one item may take minutes */
 
     Arena scratch; /* results, until the next item; callers may use it too */
     Buffer work;   /* private */
@@ -217,6 +220,7 @@ MUST_CHECK bool chain_compile_formatted(const CodeHost *host, Slice codes,
  */
 typedef struct Match Match;
 MUST_CHECK bool match_compile(Arena *arena, Slice text, const Match **match, Error *error);
-MUST_CHECK bool match_test(const Match *match, Slice value, bool *matches, Error *error);
+MUST_CHECK bool match_test(const Match *match, Slice value, const Watch *watch, bool *matches,
+                           Error *error);
 
 #endif

@@ -23,9 +23,17 @@ bool evaluation_end_result(Evaluation *evaluation, Slice *result, Error *error) 
     if (!copy) {
         return false;
     }
-    memcpy(copy, built.data, built.length);
     *result = (Slice){copy, built.length};
-    return true;
+    return long_text_copy(copy, built, &evaluation->watch, error);
+}
+
+bool evaluation_append_long(Evaluation *evaluation, Slice text, Error *error) {
+    char *end = buffer_reserve(&evaluation->work, text.length);
+    if (!end) {
+        return error_no_memory(error);
+    }
+    evaluation->work.length += text.length;
+    return long_text_copy(end, text, &evaluation->watch, error);
 }
 
 bool evaluation_number(Evaluation *evaluation, uint64_t number, Slice *value, Error *error) {

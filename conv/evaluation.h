@@ -7,6 +7,7 @@
 #ifndef CONV_EVALUATION_H
 #define CONV_EVALUATION_H
 
+#include "base/long_text.h"
 #include "conv/conv.h"
 #include "conv/limits.h"
 
@@ -33,12 +34,30 @@ MUST_CHECK static inline bool evaluation_check_length(size_t length, Error *erro
     return true;
 }
 
+/* For each turn of a loop that builds a result: it is not yet too long, and is still wanted. */
+MUST_CHECK static inline bool evaluation_check_progress(const Evaluation *evaluation,
+                                                        Error *error) {
+    return evaluation_check_length(evaluation->work.length, error) &&
+           watch_check(&evaluation->watch, error);
+}
+
 static inline Buffer *evaluation_begin_result(Evaluation *evaluation) {
     buffer_reset(&evaluation->work);
     return &evaluation->work;
 }
 
 MUST_CHECK bool evaluation_end_result(Evaluation *evaluation, Slice *result, Error *error);
+
+MUST_CHECK bool evaluation_append_long(Evaluation *evaluation, Slice text, Error *error);
+
+/* Adds a text of any length to the result that is being built. */
+MUST_CHECK static inline bool evaluation_append(Evaluation *evaluation, Slice text, Error *error) {
+    if (text.length > LONG_TEXT_PIECE) {
+        return evaluation_append_long(evaluation, text, error);
+    }
+    buffer_append(&evaluation->work, text);
+    return true;
+}
 
 /* A result that is just a number. */
 MUST_CHECK bool evaluation_number(Evaluation *evaluation, uint64_t number, Slice *value,

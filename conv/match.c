@@ -1,6 +1,6 @@
 #include "conv/match.h"
 
-#include "base/text.h"
+#include "base/long_text.h"
 
 #include <stdlib.h>
 
@@ -158,12 +158,16 @@ static bool in_class(const MatchElement *element, Slice character) {
     }
 }
 
-/* Fills `after` from `before`, each of which has a flag for every place. False if none is set. */
-static bool advance(const MatchElement *element, Slice value, const bool *before, bool *after) {
+/*
+ * Fills `after` from `before`, each of which has a flag for every place. False if none is set, or
+ * if the watch has cut it short.
+ */
+static bool advance(const MatchElement *element, Slice value, const Watch *watch,
+                    const bool *before, bool *after) {
     bool any = false;
     size_t run = 0;            /* characters of the class that end at this place */
     size_t start = ANY_NUMBER; /* the latest place reached that is far enough back */
-    for (size_t place = 0;; place++) {
+    for (size_t place = 0; !watch_is_raised(watch); place++) {
         if (place >= element->least && before[place - element->least]) {
             start = place - element->least;
         }
@@ -176,16 +180,23 @@ static bool advance(const MatchElement *element, Slice value, const bool *before
         run = in_class(element, next) != element->negated ? run + 1 : 0;
         value = slice_drop(value, next.length);
     }
+    return false;
 }
 
 /* `flags` has room for two sets of places. */
-static bool reaches_end(const Match *match, Slice value, size_t places, bool *flags) {
+static bool reaches_end(const Match *match, Slice value, const Watch *watch, size_t places,
+                        bool *flags) {
     bool *reached = flags;
     bool *spare = flags + places;
-    memset(reached, 0, places * sizeof *reached);
+    for (size_t at = 0; at < places; at += LONG_TEXT_PIECE) {
+        if (watch_is_raised(watch)) {
+            return false;
+        }
+        memset(reached + at, 0, size_min(places - at, LONG_TEXT_PIECE) * sizeof *reached);
+    }
     reached[0] = true;
     for (const MatchElement *element = match->first; element; element = element->next) {
-        if (!advance(element, value, reached, spare)) {
+        if (!advance(element, value, watch, reached, spare)) {
             return false;
         }
         bool *earlier = reached;
@@ -201,22 +212,26 @@ static bool lacks_literal(const Match *match, Slice value) {
            !slice_contains(value, match->longest_literal);
 }
 
-bool match_test(const Match *match, Slice value, bool *matches, Error *error) {
+bool match_test(const Match *match, Slice value, const Watch *watch, bool *matches, Error *error) {
     *matches = false;
     if (lacks_literal(match, value)) {
         return true;
     }
     bool few_flags[2 * FEW_PLACES];
-    size_t places = text_length(value) + 1;
+    size_t length = 0;
+    if (!long_text_length(value, watch, &length, error)) {
+        return false;
+    }
+    size_t places = length + 1;
     bool *flags = places <= FEW_PLACES ? few_flags : malloc(2 * places * sizeof *flags);
     if (!flags) {
         return error_no_memory(error);
     }
     for (; match && !*matches; match = match->alternative) {
-        *matches = reaches_end(match, value, places, flags);
+        *matches = reaches_end(match, value, watch, places, flags);
     }
     if (flags != few_flags) {
         free(flags);
     }
-    return true;
+    return watch_check(watch, error);
 }

@@ -128,7 +128,9 @@ void evaluator_init(Evaluator *evaluator, const Dictionary *dictionary, Transact
     while (size > SMALLEST_CACHE && size * peers > ALL_CACHES) {
         size /= 2;
     }
-    *evaluator = (Evaluator){.evaluation = {.read_item = read_item, .reader = evaluator},
+    *evaluator = (Evaluator){.evaluation = {.read_item = read_item,
+                                            .reader = evaluator,
+                                            .watch = transaction_watch(transaction)},
                              .dictionary = dictionary,
                              .transaction = transaction,
                              .cache_limit = size};

@@ -60,7 +60,10 @@ Slice account_name(const Account *account);
 /* Whether that is its name, in any case, or was when it was made: it may be a backup, or moved. */
 MUST_CHECK bool account_is_called(Transaction *transaction, Slice name, bool *is, Error *error);
 
-/* The watch can end a wait for another process, and is told once of each that lasts a second. */
+/*
+ * The watch can end a wait for another process, and is told once of each that lasts a second. It
+ * can also end long work within a transaction: see transaction_watch.
+ */
 void account_watch_waits(Account *account, Watch watch);
 
 /* Whether a write transaction is open, for which other writers may be waiting. */
@@ -80,6 +83,9 @@ MUST_CHECK Transaction *transaction_begin(Account *account, TransactionMode mode
 MUST_CHECK bool transaction_end(Transaction *transaction, bool ok, Error *error);
 
 Account *transaction_account(const Transaction *transaction);
+
+/* The account's watch, for any thread: it hears of no progress. */
+Watch transaction_watch(const Transaction *transaction);
 
 /*
  * Gives up to `*count` transactions on one snapshot, for a thread each, and sets `*count` to how

@@ -93,10 +93,48 @@ static void forget_writer(Section *section) {
     }
 }
 
-bool section_clear(Transaction *transaction, Section *section, Error *error) {
+/* Reads the first page of each body, or of each id's pairs. */
+static bool visit_first_pages(const Transaction *transaction, const Section *section,
+                              Error *error) {
+    const Watch watch = transaction_watch(transaction);
+    MDB_cursor *cursor = NULL;
+    MDB_val key;
+    MDB_val data;
+    int code = mdb_cursor_open(transaction->handle, section->handle, &cursor);
+    while (code == MDB_SUCCESS && !watch_is_raised(&watch)) {
+        code = mdb_cursor_get(cursor, &key, &data, MDB_NEXT_NODUP);
+        if (code == MDB_SUCCESS && data.mv_size > 0) {
+            (void)*(const volatile char *)data.mv_data;
+        }
+    }
+    mdb_cursor_close(cursor);
+    return (code == MDB_NOTFOUND || storage_check(transaction->account, code, error)) &&
+           watch_check(&watch, error);
+}
+
+/*
+ * mdb_drop cannot be stopped, and nearly all its time goes on fetching pages: every leaf, and what
+ * hangs from it, in a section with large items or pairs. So they are fetched first, under the
+ * watch.
+ */
+static bool empty_out(const Transaction *transaction, Section *section, bool removes,
+                      Error *error) {
+    const Account *account = transaction->account;
+    MDB_stat tree;
+    unsigned flags = 0;
     forget_writer(section);
-    return storage_check(transaction->account, mdb_drop(transaction->handle, section->handle, 0),
-                         error);
+    if (!storage_check(account, mdb_stat(transaction->handle, section->handle, &tree), error) ||
+        !storage_check(account, mdb_dbi_flags(transaction->handle, section->handle, &flags),
+                       error)) {
+        return false;
+    }
+    bool reads_leaves = tree.ms_overflow_pages > 0 || (flags & MDB_DUPSORT);
+    return (!reads_leaves || visit_first_pages(transaction, section, error)) &&
+           storage_check(account, mdb_drop(transaction->handle, section->handle, removes), error);
+}
+
+bool section_clear(Transaction *transaction, Section *section, Error *error) {
+    return empty_out(transaction, section, false, error);
 }
 
 typedef struct Family {
@@ -119,10 +157,8 @@ static bool drop_path(Transaction *transaction, Slice path, Error *error) {
     if (!section_create(transaction, path, &section, error)) {
         return false;
     }
-    forget_writer(section);
     section->dropped = true;
-    return storage_check(transaction->account, mdb_drop(transaction->handle, section->handle, 1),
-                         error);
+    return empty_out(transaction, section, true, error);
 }
 
 bool section_drop(Transaction *transaction, Section *section, Error *error) {

@@ -135,6 +135,10 @@ Account *transaction_account(const Transaction *transaction) {
     return transaction->account;
 }
 
+Watch transaction_watch(const Transaction *transaction) {
+    return (Watch){.interrupted = transaction->account->waiting.interrupted};
+}
+
 /* A new reader of that snapshot, or NULL if a writer has made a newer one. */
 static MDB_txn *begin_on_snapshot(Account *account, size_t snapshot) {
     MDB_txn *handle = NULL;

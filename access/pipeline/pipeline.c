@@ -342,6 +342,7 @@ bool pipeline_run(Execution *execution, const Sink *sink, Error *error) {
               hire_workers(&pipeline, error) &&
               prepare_sorter(&pipeline, execution->sorted, error) &&
               flow(&pipeline, &execution->row_count, error) &&
+              watch_check(&pipeline.request->watch, error) && /* it may have cut a test short */
               (!pipeline.query->starved || !atomic_load(pipeline.query->starved) ||
                error_no_memory(error));
     dismantle(&pipeline);

@@ -91,6 +91,9 @@ static bool encode_detail(const void *context, Row *row, Buffer *out, Error *err
             (more || line_start > start)) {
             out->length = line_start; /* all that stood on it is hidden */
         }
+        if (more && !watch_check(&row_evaluation(row)->watch, error)) {
+            return false;
+        }
     }
     return flows != NULL;
 }

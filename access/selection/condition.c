@@ -1,8 +1,8 @@
 #include "access/selection/condition.h"
 
 #include "base/decimal.h"
+#include "base/long_text.h"
 #include "base/marks.h"
-#include "base/text.h"
 
 enum {
     RELATION_UNEQUAL = RELATION_LESS | RELATION_GREATER,
@@ -31,8 +31,9 @@ Phrase phrase_of_pattern(unsigned relation, Pattern pattern, Justification justi
 }
 
 bool phrase_compile(unsigned relation, Slice value, Justification justification, Arena *arena,
-                    atomic_bool *starved, Phrase *phrase, Error *error) {
+                    Watch watch, atomic_bool *starved, Phrase *phrase, Error *error) {
     *phrase = phrase_of(relation, value, justification);
+    phrase->pattern.watch = watch;
     if (!(relation & (RELATION_LIKE | RELATION_ANY_CASE))) {
         return true;
     }
@@ -54,6 +55,7 @@ bool phrase_compile(unsigned relation, Slice value, Justification justification,
                          .any_case = relation & RELATION_ANY_CASE,
                          .exact = phrase_of(relation, value, justification),
                          .starved = starved};
+    loose->exact.pattern.watch = watch;
     phrase->comparison = COMPARE_LOOSELY;
     phrase->loose = loose;
     return !(relation & RELATION_LIKE) || match_compile(arena, value, &loose->match, error);
@@ -87,14 +89,16 @@ ALWAYS_INLINE int compare(const Phrase *phrase, Justification justification, Sli
 /* Kept out of line, so that its large frame is no burden on the usual comparisons. */
 __attribute__((noinline)) static int compare_loosely(const LooseTest *loose,
                                                      Justification justification, Slice data) {
+    const Watch *watch = &loose->exact.pattern.watch;
     Buffer upper = {0};
+    Error error;
+    bool ok = true;
     if (loose->any_case) {
-        text_append_upper(&upper, data);
+        ok = long_text_append(&upper, text_append_upper, data, watch, &error) && !upper.failed;
         data = buffer_slice(&upper);
     }
-    Error error;
     bool matches = false;
-    if (upper.failed || (loose->match && !match_test(loose->match, data, &matches, &error))) {
+    if (!ok || (loose->match && !match_test(loose->match, data, watch, &matches, &error))) {
         atomic_store(loose->starved, true);
     }
     int order = loose->match ? !matches : compare(&loose->exact, justification, data);
@@ -120,6 +124,9 @@ bool condition_holds(const Condition *condition, Slice subvalue) {
                 return true;
             }
             holds = true;
+        }
+        if (i + 1 < condition->count && watch_is_raised(&phrase->pattern.watch)) {
+            break;
         }
     }
     return condition->count == 0 && subvalue.length > 0;

@@ -56,10 +56,12 @@ Phrase phrase_of_pattern(unsigned relation, Pattern pattern, Justification justi
 
 /*
  * The same, for a relation that may hold RELATION_LIKE or RELATION_ANY_CASE. Those need memory to
- * test a value. Where there is none the test sets `*starved`, and its answer must not be used.
+ * test a value. Where there is none the test sets `*starved`, and its answer must not be used. Nor
+ * must any answer once the watch is raised.
  */
 MUST_CHECK bool phrase_compile(unsigned relation, Slice value, Justification justification,
-                               Arena *arena, atomic_bool *starved, Phrase *phrase, Error *error);
+                               Arena *arena, Watch watch, atomic_bool *starved, Phrase *phrase,
+                               Error *error);
 
 /* For a text that has no marks. */
 bool condition_holds(const Condition *condition, Slice subvalue);

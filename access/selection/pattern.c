@@ -53,7 +53,7 @@ static int compare_end(const Pattern *pattern, Slice data) {
 /* Without a match, the order is that of the first attempt that reaches the end of the data. */
 static int compare_anywhere(const Pattern *pattern, Slice data) {
     int order = 0;
-    for (; data.length > 0; data = after_first(data)) {
+    for (; data.length > 0 && !watch_is_raised(&pattern->watch); data = after_first(data)) {
         Attempt result = attempt(pattern->text, data);
         if (result.order == 0) {
             return 0;

@@ -5,13 +5,14 @@
 #ifndef ACCESS_SELECTION_PATTERN_H
 #define ACCESS_SELECTION_PATTERN_H
 
-#include "base/slice.h"
+#include "base/watch.h"
 
 typedef struct Pattern {
     Slice text; /* between the brackets */
     bool any_start;
     bool any_end;
     bool has_carets;
+    Watch watch; /* once it is raised, a long test stops, and its answer must not be used */
 } Pattern;
 
 /* The pattern borrows the value. What follows a ] is no part of it. */

@@ -1,5 +1,5 @@
 /* The MC codes that change case, or keep one class of characters. They do the same on input. */
-#include "base/text.h"
+#include "base/long_text.h"
 #include "conv/codes/table.h"
 
 /* Classes of characters, as a set. */
@@ -11,8 +11,9 @@ enum {
 
 typedef struct Action {
     const char *name;
-    void (*append)(Buffer *out, Slice text); /* NULL to keep some classes */
-    unsigned kept;
+    Convert *convert;
+    TextAppender *append; /* for map_characters */
+    unsigned kept;        /* for keep_classes */
 } Action;
 
 static unsigned class_of(Slice character) {
@@ -22,41 +23,51 @@ static unsigned class_of(Slice character) {
     return text_starts_with_letter(character) ? LETTERS : OTHERS;
 }
 
+static bool map_characters(const void *form, Slice text, Conversion *conversion, Error *error) {
+    const Action *action = form;
+    return long_text_append(conversion->out, action->append, text, &conversion->evaluation->watch,
+                            error);
+}
+
 /* A word starts after anything that is no letter. */
-static void append_title(Buffer *out, Slice text) {
+static bool make_title(const void *form, Slice text, Conversion *conversion, Error *error) {
+    (void)form;
     bool in_word = false;
-    while (text.length > 0) {
+    while (text.length > 0 && watch_check(&conversion->evaluation->watch, error)) {
         Slice character = text_first(text).bytes;
-        (in_word ? text_append_lower : text_append_upper)(out, character);
+        (in_word ? text_append_lower : text_append_upper)(conversion->out, character);
         in_word = class_of(character) == LETTERS;
         text = slice_drop(text, character.length);
     }
+    return text.length == 0;
 }
 
-static void append_classes(Buffer *out, Slice text, unsigned kept) {
-    while (text.length > 0) {
+static bool keep_classes(const void *form, Slice text, Conversion *conversion, Error *error) {
+    const Action *action = form;
+    while (text.length > 0 && watch_check(&conversion->evaluation->watch, error)) {
         Slice character = text_first(text).bytes;
-        if (class_of(character) & kept) {
-            buffer_append(out, character);
+        if (class_of(character) & action->kept) {
+            buffer_append(conversion->out, character);
         }
         text = slice_drop(text, character.length);
     }
+    return text.length == 0;
 }
 
 /* A name stands before any other that is the start of it. */
 static const Action actions[] = {
-    {"U", text_append_upper, 0},
-    {"L", text_append_lower, 0},
-    {"T", append_title, 0},
-    {"P", text_append_printable, 0},
-    {"AN", NULL, LETTERS | DIGITS},
-    {"/AN", NULL, OTHERS},
-    {"B", NULL, LETTERS | DIGITS},
-    {"/B", NULL, OTHERS},
-    {"A", NULL, LETTERS},
-    {"/A", NULL, DIGITS | OTHERS},
-    {"N", NULL, DIGITS},
-    {"/N", NULL, LETTERS | OTHERS},
+    {"U", map_characters, text_append_upper, 0},
+    {"L", map_characters, text_append_lower, 0},
+    {"T", make_title, NULL, 0},
+    {"P", map_characters, text_append_printable, 0},
+    {"AN", keep_classes, NULL, LETTERS | DIGITS},
+    {"/AN", keep_classes, NULL, OTHERS},
+    {"B", keep_classes, NULL, LETTERS | DIGITS},
+    {"/B", keep_classes, NULL, OTHERS},
+    {"A", keep_classes, NULL, LETTERS},
+    {"/A", keep_classes, NULL, DIGITS | OTHERS},
+    {"N", keep_classes, NULL, DIGITS},
+    {"/N", keep_classes, NULL, LETTERS | OTHERS},
 };
 
 static bool parse(Scanner *scanner, void *form, Error *error) {
@@ -70,14 +81,8 @@ static bool parse(Scanner *scanner, void *form, Error *error) {
 }
 
 static bool convert(const void *form, Slice value, Conversion *conversion, Error *error) {
-    (void)error;
     const Action *action = form;
-    if (action->append) {
-        action->append(conversion->out, value);
-    } else {
-        append_classes(conversion->out, value, action->kept);
-    }
-    return true;
+    return action->convert(form, value, conversion, error);
 }
 
 const CodeKind character_code = {

@@ -2,6 +2,7 @@
 #include "conv/codes/group.h"
 
 #include "conv/codes/table.h"
+#include "conv/evaluation.h"
 
 Slice group_extract(const Group *group, Slice value) {
     Slice separator = group->separator;
@@ -26,9 +27,7 @@ static bool parse(Scanner *scanner, void *form, Error *error) {
 }
 
 static bool output(const void *form, Slice value, Conversion *conversion, Error *error) {
-    (void)error;
-    buffer_append(conversion->out, group_extract(form, value));
-    return true;
+    return evaluation_append(conversion->evaluation, group_extract(form, value), error);
 }
 
 const CodeKind group_code = {.form_size = sizeof(Group), .parse = parse, .output = output};

@@ -1,14 +1,18 @@
 /* The MX code: two hexadecimal digits for each byte. */
+#include "base/long_text.h"
 #include "base/nibble.h"
 #include "conv/codes/table.h"
 
+static void append_digits(Buffer *out, Slice bytes) {
+    for (size_t i = 0; i < bytes.length * 2; i++) {
+        buffer_append_byte(out, nibble_digit(nibble_at(bytes, i)));
+    }
+}
+
 static bool output(const void *form, Slice value, Conversion *conversion, Error *error) {
     (void)form;
-    (void)error;
-    for (size_t i = 0; i < value.length * 2; i++) {
-        buffer_append_byte(conversion->out, nibble_digit(nibble_at(value, i)));
-    }
-    return true;
+    return long_text_append(conversion->out, append_digits, value, &conversion->evaluation->watch,
+                            error);
 }
 
 /* An odd number of digits is read as if a zero stood before them. */

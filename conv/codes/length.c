@@ -1,6 +1,6 @@
 /* The L code: the length of a value, or the value if its length is right. */
-#include "base/text.h"
 #include "conv/codes/table.h"
+#include "conv/evaluation.h"
 
 typedef struct LengthForm {
     bool measures; /* L or L0 */
@@ -28,15 +28,17 @@ static bool parse(Scanner *scanner, void *memory, Error *error) {
 }
 
 static bool output(const void *memory, Slice value, Conversion *conversion, Error *error) {
-    (void)error;
     const LengthForm *form = memory;
-    size_t length = text_length(value);
+    size_t length = 0;
+    if (!long_text_length(value, &conversion->evaluation->watch, &length, error)) {
+        return false;
+    }
     if (form->measures) {
         buffer_append_number(conversion->out, length, 1);
-    } else if (length >= form->least && length <= form->most) {
-        buffer_append(conversion->out, value);
+        return true;
     }
-    return true;
+    return length < form->least || length > form->most ||
+           evaluation_append(conversion->evaluation, value, error);
 }
 
 const CodeKind length_code = {

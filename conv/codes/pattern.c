@@ -1,5 +1,6 @@
 /* The P code: the value, if it matches one of the patterns. */
 #include "conv/codes/table.h"
+#include "conv/evaluation.h"
 #include "conv/match.h"
 
 /* element: run | '...' | literal | any other character, which stands for itself */
@@ -54,11 +55,8 @@ static bool parse(Scanner *scanner, void *form, Error *error) {
 
 static bool output(const void *form, Slice value, Conversion *conversion, Error *error) {
     bool matches = false;
-    if (!match_test(form, value, &matches, error)) {
-        return false;
-    }
-    buffer_append(conversion->out, matches ? value : SLICE(""));
-    return true;
+    return match_test(form, value, &conversion->evaluation->watch, &matches, error) &&
+           (!matches || evaluation_append(conversion->evaluation, value, error));
 }
 
 const CodeKind pattern_code = {.form_size = sizeof(Match), .parse = parse, .output = output};

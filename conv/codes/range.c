@@ -37,12 +37,14 @@ static bool parse(Scanner *scanner, void *form, Error *error) {
 }
 
 static bool output(const void *form, Slice value, Conversion *conversion, Error *error) {
-    (void)error;
     Numeral numeral;
     if (!numeral_read(value, &numeral)) {
         return true;
     }
     for (const Range *range = form; range; range = range->next) {
+        if (!watch_check(&conversion->evaluation->watch, error)) {
+            return false;
+        }
         if (collate_compare(JUSTIFY_RIGHT, value, range->low) >= 0 &&
             collate_compare(JUSTIFY_RIGHT, value, range->high) <= 0) {
             buffer_append(conversion->out, value);

@@ -1,7 +1,6 @@
 /* The T code: a fixed number of characters. */
-#include "base/text.h"
-
 #include "conv/codes/table.h"
+#include "conv/evaluation.h"
 
 typedef struct Extraction {
     size_t skip;
@@ -28,14 +27,19 @@ static bool parse(Scanner *scanner, void *memory, Error *error) {
 }
 
 static bool output(const void *memory, Slice value, Conversion *conversion, Error *error) {
-    (void)error;
     const Extraction *form = memory;
+    const Watch *watch = &conversion->evaluation->watch;
     size_t skip = form->skip;
     if (form->from_right) {
-        skip = size_max(text_length(value), form->length) - form->length;
+        size_t length = 0;
+        if (!long_text_length(value, watch, &length, error)) {
+            return false;
+        }
+        skip = size_max(length, form->length) - form->length;
     }
-    buffer_append(conversion->out, text_take(text_drop(value, skip), form->length));
-    return true;
+    return long_text_drop(&value, skip, watch, error) &&
+           long_text_take(&value, form->length, watch, error) &&
+           evaluation_append(conversion->evaluation, value, error);
 }
 
 const CodeKind text_code = {.form_size = sizeof(Extraction), .parse = parse, .output = output};

@@ -143,7 +143,8 @@ static bool sum_in_decimals(const Frame *frame, const Vector *terms, Cell *resul
     Decimal total = {0};
     for (size_t i = 0; i < terms->count; i++) {
         Decimal term;
-        if (!read_operand(frame, &terms->cells[i], &term, error) ||
+        if (!watch_check(&frame->evaluation->watch, error) ||
+            !read_operand(frame, &terms->cells[i], &term, error) ||
             !decimal_add(total, term, &total, error)) {
             return false;
         }

@@ -81,7 +81,11 @@ bool vectors_map(const Frame *frame, CellFunction *function, const Vector *const
         result->repeat = repeat_of_both(result->repeat, vectors[i]->repeat);
         result->has_subvalues |= vectors[i]->has_subvalues;
     }
+    const Watch *watch = &frame->evaluation->watch;
     for (Lineup lineup = lineup_of(vectors, arity); lineup_next(&lineup);) {
+        if (!watch_check(watch, error)) {
+            return false;
+        }
         result->count += lineup.width;
     }
     Cell *cell = cells_allocate(frame->evaluation, result->count, error);
@@ -95,7 +99,7 @@ bool vectors_map(const Frame *frame, CellFunction *function, const Vector *const
             for (size_t i = 0; i < arity; i++) {
                 operands[i] = walk_subvalue(&lineup.walks[i], at);
             }
-            if (!function(frame, operands, cell, error)) {
+            if (!watch_check(watch, error) || !function(frame, operands, cell, error)) {
                 return false;
             }
             cell->continues = at > 0;
@@ -126,7 +130,8 @@ static bool map_pair(const Frame *frame, CellFunction *function, const Vector *a
         (Vector){.cells = cells, .count = count, .repeat = repeat_of_both(a->repeat, b->repeat)};
     for (size_t at = 0; at < count; at++) {
         const Cell *operands[] = {value_at(a, at), value_at(b, at)};
-        if (!function(frame, operands, &cells[at], error)) {
+        if (!watch_check(&frame->evaluation->watch, error) ||
+            !function(frame, operands, &cells[at], error)) {
             return false;
         }
         cells[at].continues = false;
@@ -139,7 +144,8 @@ static bool run_step(Frame *frame, Error *error) {
     const Operation *operation = step->operation;
     Vector *result = &frame->results[step->number];
     if (operation->whole) {
-        return operation->whole(frame, step, result, error);
+        return watch_check(&frame->evaluation->watch, error) &&
+               operation->whole(frame, step, result, error);
     }
     const Vector *a = frame_operand(frame, step, 0);
     const Vector *b = frame_operand(frame, step, 1);

@@ -130,6 +130,9 @@ static bool count_positions(Frame *frame, bool of_subvalues, Vector *result, Err
     size_t count = 0;
     int64_t number = 0;
     for (size_t i = 0; i < positions.count; i++) {
+        if (!watch_check(&frame->evaluation->watch, error)) {
+            return false;
+        }
         bool continues = positions.cells[i].continues;
         if (of_subvalues || !continues) {
             number = of_subvalues && !continues ? 1 : number + 1;

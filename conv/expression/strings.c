@@ -1,5 +1,4 @@
 /* The operations on text. */
-#include "base/text.h"
 #include "conv/expression/operations.h"
 
 static bool concatenate(const Frame *frame, const Cell *const *operands, Cell *result,
@@ -12,22 +11,24 @@ static bool concatenate(const Frame *frame, const Cell *const *operands, Cell *r
         !evaluation_check_length(left.length + right.length, error)) {
         return false;
     }
-    Buffer *out = evaluation_begin_result(evaluation);
-    buffer_append(out, left);
-    buffer_append(out, right);
-    *result = (Cell){0};
-    return evaluation_end_result(evaluation, &result->text, error);
+    char *joined = evaluation_allocate(evaluation, left.length + right.length, error);
+    *result = (Cell){.text = {joined, left.length + right.length}};
+    return joined && long_text_copy(joined, left, &evaluation->watch, error) &&
+           long_text_copy(joined + left.length, right, &evaluation->watch, error);
 }
 
 static bool substring(const Frame *frame, const Cell *const *operands, Cell *result, Error *error) {
+    const Watch *watch = &frame->evaluation->watch;
     Slice text;
     size_t start = 0;
     size_t length = 0;
     if (!cell_text(frame->evaluation, operands[0], &text, error) ||
-        !cell_count(operands[1], &start, error) || !cell_count(operands[2], &length, error)) {
+        !cell_count(operands[1], &start, error) || !cell_count(operands[2], &length, error) ||
+        !long_text_drop(&text, size_max(start, 1) - 1, watch, error) ||
+        !long_text_take(&text, length, watch, error)) {
         return false;
     }
-    *result = cell_of_text(text_take(text_drop(text, size_max(start, 1) - 1), length));
+    *result = cell_of_text(text);
     return true;
 }
 

@@ -92,11 +92,8 @@ static size_t most_cells(Slice attribute) {
     if (attribute.length <= SHORT_ATTRIBUTE) {
         return attribute.length + 1;
     }
-    size_t count = 1;
-    for (size_t i = 0; i < attribute.length; i++) {
-        count += is_mark(attribute.data[i]);
-    }
-    return count;
+    return 1 + slice_count(attribute, ATTRIBUTE_MARK) + slice_count(attribute, VALUE_MARK) +
+           slice_count(attribute, SUBVALUE_MARK);
 }
 
 /* The largest text that is known to hold the attribute: the item's body, or else itself. */
@@ -128,6 +125,9 @@ bool vector_split(Evaluation *evaluation, Slice attribute, Vector *vector, Error
         if (end == rest.length) {
             break;
         }
+        if (!watch_check(&evaluation->watch, error)) {
+            return false;
+        }
         continues = rest.data[end] == SUBVALUE_MARK;
         has_subvalues |= continues;
         rest = (Slice){rest.data + end + 1, rest.length - end - 1};
@@ -147,7 +147,7 @@ bool vector_join(Evaluation *evaluation, const Vector *vector, Slice *attribute,
             buffer_append_byte(out, cell->continues ? SUBVALUE_MARK : VALUE_MARK);
         }
         write_cell(out, cell);
-        if (!evaluation_check_length(out->length, error)) {
+        if (!evaluation_check_progress(evaluation, error)) {
             return false;
         }
     }

@@ -85,7 +85,7 @@ static bool matches(const Frame *frame, const Cell *const *operands, Cell *resul
     Recipe recipe;
     bool matched = false;
     if (!read_operands(frame, operands, &value, &recipe, error) ||
-        !match_test(recipe.match, value, &matched, error)) {
+        !match_test(recipe.match, value, &frame->evaluation->watch, &matched, error)) {
         return false;
     }
     cell_set_integer(result, matched);

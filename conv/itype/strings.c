@@ -1,5 +1,4 @@
 /* The string functions of BASIC. Positions and lengths count characters. */
-#include "base/text.h"
 #include "conv/itype/itype.h"
 
 static bool read_texts(const Frame *frame, const Cell *const *operands, size_t count, Slice *texts,
@@ -23,42 +22,73 @@ static bool give_built(const Frame *frame, Cell *result, Error *error) {
     return evaluation_end_result(frame->evaluation, &result->text, error);
 }
 
-static size_t occurrences(Slice text, Slice part) {
-    size_t count = 0;
-    for (size_t at; (at = slice_search(text, part, 1)) < text.length;) {
-        text = slice_drop(text, at + part.length);
-        count++;
+/* As slice_search, but the watch is asked at each occurrence. */
+static bool search_nth(const Frame *frame, Slice text, Slice part, size_t number, size_t *at,
+                       Error *error) {
+    for (*at = slice_search(text, part, 1); *at < text.length && number > 1; number--) {
+        if (!watch_check(&frame->evaluation->watch, error)) {
+            return false;
+        }
+        *at += part.length;
+        *at += slice_search(slice_drop(text, *at), part, 1);
     }
-    return count;
+    return true;
+}
+
+static bool count_occurrences(const Frame *frame, Slice text, Slice part, size_t *count,
+                              Error *error) {
+    *count = 0;
+    for (size_t at; (at = slice_search(text, part, 1)) < text.length;) {
+        if (!watch_check(&frame->evaluation->watch, error)) {
+            return false;
+        }
+        text = slice_drop(text, at + part.length);
+        ++*count;
+    }
+    return true;
+}
+
+static bool measure(const Frame *frame, Slice text, size_t *length, Error *error) {
+    return long_text_length(text, &frame->evaluation->watch, length, error);
 }
 
 static bool count(const Frame *frame, const Cell *const *operands, Cell *result, Error *error) {
     Slice texts[2];
+    size_t found = 0;
     return read_texts(frame, operands, 2, texts, error) &&
-           give_count(occurrences(texts[0], texts[1]), result);
+           count_occurrences(frame, texts[0], texts[1], &found, error) && give_count(found, result);
 }
 
 static bool count_fields(const Frame *frame, const Cell *const *operands, Cell *result,
                          Error *error) {
     Slice texts[2];
+    size_t delimiters = 0;
     return read_texts(frame, operands, 2, texts, error) &&
-           give_count(texts[0].length > 0 ? occurrences(texts[0], texts[1]) + 1 : 0, result);
+           count_occurrences(frame, texts[0], texts[1], &delimiters, error) &&
+           give_count(texts[0].length > 0 ? delimiters + 1 : 0, result);
 }
 
 static bool length(const Frame *frame, const Cell *const *operands, Cell *result, Error *error) {
     Slice text;
-    return read_texts(frame, operands, 1, &text, error) && give_count(text_length(text), result);
+    size_t characters = 0;
+    return read_texts(frame, operands, 1, &text, error) &&
+           measure(frame, text, &characters, error) && give_count(characters, result);
 }
 
 static bool position(const Frame *frame, const Cell *const *operands, Cell *result, Error *error) {
     Slice texts[2];
     size_t number = 0;
-    if (!read_texts(frame, operands, 2, texts, error) || !cell_count(operands[2], &number, error)) {
+    size_t at = 0;
+    if (!read_texts(frame, operands, 2, texts, error) || !cell_count(operands[2], &number, error) ||
+        !search_nth(frame, texts[0], texts[1], number, &at, error)) {
         return false;
     }
-    size_t at = slice_search(texts[0], texts[1], number);
-    bool found = number > 0 && at < texts[0].length;
-    return give_count(found ? text_length(slice_take(texts[0], at)) + 1 : 0, result);
+    if (number == 0 || at == texts[0].length) {
+        return give_count(0, result);
+    }
+    size_t before = 0;
+    return measure(frame, slice_take(texts[0], at), &before, error) &&
+           give_count(before + 1, result);
 }
 
 static bool field(const Frame *frame, const Cell *const *operands, Cell *result, Error *error) {
@@ -71,21 +101,30 @@ static bool field(const Frame *frame, const Cell *const *operands, Cell *result,
     }
     Slice text = texts[0];
     Slice delimiter = texts[1];
+    size_t at = 0;
     if (first > 1) {
-        text = slice_drop(text, slice_search(text, delimiter, first - 1) + delimiter.length);
+        if (!search_nth(frame, text, delimiter, first - 1, &at, error)) {
+            return false;
+        }
+        text = slice_drop(text, at + delimiter.length);
     }
-    *result = cell_of_text(slice_take(text, slice_search(text, delimiter, fields)));
+    if (!search_nth(frame, text, delimiter, fields, &at, error)) {
+        return false;
+    }
+    *result = cell_of_text(slice_take(text, at));
     return true;
 }
 
 static bool tail(const Frame *frame, const Cell *const *operands, Cell *result, Error *error) {
     Slice text;
     size_t wanted = 0;
-    if (!read_texts(frame, operands, 1, &text, error) || !cell_count(operands[1], &wanted, error)) {
+    size_t all = 0;
+    if (!read_texts(frame, operands, 1, &text, error) || !cell_count(operands[1], &wanted, error) ||
+        !measure(frame, text, &all, error) ||
+        !long_text_drop(&text, all - size_min(wanted, all), &frame->evaluation->watch, error)) {
         return false;
     }
-    size_t all = text_length(text);
-    *result = cell_of_text(text_drop(text, all - size_min(wanted, all)));
+    *result = cell_of_text(text);
     return true;
 }
 
@@ -95,17 +134,17 @@ static bool change(const Frame *frame, const Cell *const *operands, Cell *result
         return false;
     }
     Slice rest = texts[0];
-    Buffer *out = evaluation_begin_result(frame->evaluation);
+    Evaluation *evaluation = frame->evaluation;
+    (void)evaluation_begin_result(evaluation);
     for (size_t at; (at = slice_search(rest, texts[1], 1)) < rest.length;) {
-        buffer_append(out, slice_take(rest, at));
-        buffer_append(out, texts[2]);
-        rest = slice_drop(rest, at + texts[1].length);
-        if (!evaluation_check_length(out->length, error)) {
+        if (!evaluation_append(evaluation, slice_take(rest, at), error) ||
+            !evaluation_append(evaluation, texts[2], error) ||
+            !evaluation_check_progress(evaluation, error)) {
             return false;
         }
+        rest = slice_drop(rest, at + texts[1].length);
     }
-    buffer_append(out, rest);
-    return give_built(frame, result, error);
+    return evaluation_append(evaluation, rest, error) && give_built(frame, result, error);
 }
 
 /* A character of `from` that has no partner in `to` is dropped. */
@@ -131,7 +170,10 @@ static bool map_characters(const Frame *frame, const Cell *const *operands, Cell
         return FAIL(error, "the limit for the characters to convert is %d", CODE_PATTERN_LIMIT);
     }
     Buffer *out = evaluation_begin_result(frame->evaluation);
-    for (Slice rest = texts[2]; rest.length > 0 && out->length <= CODE_RESULT_LIMIT;) {
+    for (Slice rest = texts[2]; rest.length > 0;) {
+        if (!evaluation_check_progress(frame->evaluation, error)) {
+            return false;
+        }
         Slice next = text_first(rest).bytes;
         buffer_append(out, map_character(next, texts[0], texts[1]));
         rest = slice_drop(rest, next.length);
@@ -146,56 +188,66 @@ static bool replicate(const Frame *frame, const Cell *const *operands, Cell *res
         !evaluation_check_length(text.length * times, error)) {
         return false;
     }
-    Buffer *out = evaluation_begin_result(frame->evaluation);
     size_t total = text.length * times;
-    char *copies = total > 0 ? buffer_reserve(out, total) : NULL;
-    if (copies) {
-        memcpy(copies, text.data, text.length);
-        for (size_t done = text.length; done < total; done *= 2) {
-            memcpy(copies + done, copies, size_min(done, total - done));
-        }
-        out->length = total;
-    }
-    return give_built(frame, result, error);
-}
-
-static void append_ends_trimmed(Buffer *out, Slice text) {
-    buffer_append(out, slice_trim(text));
-}
-
-static void append_trimmed(Buffer *out, Slice text) {
-    text = slice_trim(text);
-    for (size_t i = 0; i < text.length; i++) {
-        if (i == 0 || text.data[i] != ' ' || text.data[i - 1] != ' ') {
-            buffer_append_byte(out, text.data[i]);
-        }
-    }
-}
-
-static bool rewrite(const Frame *frame, void (*append)(Buffer *, Slice), const Cell *operand,
-                    Cell *result, Error *error) {
-    Slice text;
-    if (!cell_text(frame->evaluation, operand, &text, error)) {
+    char *copies = evaluation_allocate(frame->evaluation, total, error);
+    if (!copies) {
         return false;
     }
-    append(evaluation_begin_result(frame->evaluation), text);
-    return give_built(frame, result, error);
+    /* Each turn doubles what there is. */
+    for (size_t done = 0; done < total; text = (Slice){copies, done}) {
+        text = slice_take(text, total - done);
+        if (!long_text_copy(copies + done, text, &frame->evaluation->watch, error)) {
+            return false;
+        }
+        done += text.length;
+    }
+    *result = (Cell){.text = {copies, total}};
+    return true;
+}
+
+/* Leaves out each blank that would follow another. */
+static void append_squeezed(Buffer *out, Slice text) {
+    bool after_blank = slice_ends_with(buffer_slice(out), SLICE(" "));
+    for (size_t i = 0; i < text.length; i++) {
+        if (text.data[i] != ' ' || !after_blank) {
+            buffer_append_byte(out, text.data[i]);
+        }
+        after_blank = text.data[i] == ' ';
+    }
+}
+
+static bool rewrite(const Frame *frame, TextAppender *append, Slice text, Cell *result,
+                    Error *error) {
+    Buffer *out = evaluation_begin_result(frame->evaluation);
+    return long_text_append(out, append, text, &frame->evaluation->watch, error) &&
+           give_built(frame, result, error);
 }
 
 static bool trim(const Frame *frame, const Cell *const *operands, Cell *result, Error *error) {
-    return rewrite(frame, append_trimmed, operands[0], result, error);
+    Slice text;
+    return read_texts(frame, operands, 1, &text, error) &&
+           rewrite(frame, append_squeezed, slice_trim(text), result, error);
 }
 
 static bool trim_ends(const Frame *frame, const Cell *const *operands, Cell *result, Error *error) {
-    return rewrite(frame, append_ends_trimmed, operands[0], result, error);
+    Slice text;
+    if (!read_texts(frame, operands, 1, &text, error)) {
+        return false;
+    }
+    *result = (Cell){.text = slice_trim(text)};
+    return true;
 }
 
 static bool upcase(const Frame *frame, const Cell *const *operands, Cell *result, Error *error) {
-    return rewrite(frame, text_append_upper, operands[0], result, error);
+    Slice text;
+    return read_texts(frame, operands, 1, &text, error) &&
+           rewrite(frame, text_append_upper, text, result, error);
 }
 
 static bool downcase(const Frame *frame, const Cell *const *operands, Cell *result, Error *error) {
-    return rewrite(frame, text_append_lower, operands[0], result, error);
+    Slice text;
+    return read_texts(frame, operands, 1, &text, error) &&
+           rewrite(frame, text_append_lower, text, result, error);
 }
 
 /* In BASIC, null is a number. */

@@ -28,12 +28,16 @@ static bool look_up(const Trans *trans, Evaluation *evaluation, Slice id, Slice 
 }
 
 /* Among several results each must stay one value, so its marks become subvalue marks. */
+static void append_lowered(Buffer *out, Slice data) {
+    for (size_t i = 0; i < data.length; i++) {
+        buffer_append_byte(out, (char)(is_mark(data.data[i]) ? SUBVALUE_MARK : data.data[i]));
+    }
+}
+
 static bool lower_marks(Evaluation *evaluation, Slice *data, Error *error) {
     Buffer *out = evaluation_begin_result(evaluation);
-    for (size_t i = 0; i < data->length; i++) {
-        buffer_append_byte(out, (char)(is_mark(data->data[i]) ? SUBVALUE_MARK : data->data[i]));
-    }
-    return evaluation_end_result(evaluation, data, error);
+    return long_text_append(out, append_lowered, *data, &evaluation->watch, error) &&
+           evaluation_end_result(evaluation, data, error);
 }
 
 static bool translate(const Frame *frame, const Cell *const *operands, Cell *result, Error *error) {

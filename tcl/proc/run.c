@@ -144,7 +144,7 @@ bool run_keep(Run *run, Buffer *buffer, Slice *text, Error *error) {
 bool run_match(Run *run, Slice pattern, Slice value, bool *matches, Error *error) {
     const Match *match = NULL;
     return match_compile(&run->scratch, pattern, &match, error) &&
-           match_test(match, value, matches, error);
+           match_test(match, value, &run->request.watch, matches, error);
 }
 
 static bool convert(const Scope *scope, Slice code, Slice *value, bool *readable, Error *error) {

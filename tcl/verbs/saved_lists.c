@@ -68,11 +68,14 @@ static void discard_draft(Request *request, ListName name) {
     Error ignored;
     File file;
     SavedList saved;
+    Watch watch = request->watch;
+    request->watch = (Watch){0}; /* the failure may have been Ctrl-C */
     bool ok = request_begin(request, TRANSACTION_WRITE, &ignored) &&
               locate(request, name, &file, &saved, &ignored) &&
               parts_tidy(saved.transaction, saved.section, saved.name, &ignored);
     ok = request_end(request, ok, &ignored);
     (void)ok;
+    request->watch = watch;
 }
 
 static bool save(Request *request, ListName name, const SelectList *list, Error *error) {

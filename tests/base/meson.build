@@ -9,6 +9,7 @@ unit_tests += {
     'error_test.c',
     'hostfile_test.c',
     'item_test.c',
+    'long_text_test.c',
     'marks_test.c',
     'peek_test.c',
     'record_test.c',

@@ -6,7 +6,7 @@ static bool like(const char *value, const char *pattern) {
     const Match *match = NULL;
     bool matches = false;
     cr_assert(match_compile(&state->arena, slice_of(pattern), &match, &state->error));
-    cr_assert(match_test(match, slice_of(value), &matches, &state->error));
+    cr_assert(match_test(match, slice_of(value), &(Watch){0}, &matches, &state->error));
     return matches;
 }
 

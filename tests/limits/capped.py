@@ -15,7 +15,7 @@ SANITIZED = os.environ.get("SANITIZER", "none") != "none"
 long_run = unittest.skipUnless("LONG_RUN" in os.environ, "it takes seconds to reach this limit")
 
 
-def attribute(name: str, amc: int, correlative: str = "", width: int = 10) -> list[str]:
+def attribute(name: str, amc: int, correlative: str | list[str] = "", width: int = 10) -> list[Any]:
     return [name, "A", str(amc), "", "", "", "", "", correlative, "L", str(width)]
 
 

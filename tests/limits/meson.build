@@ -1,4 +1,4 @@
-foreach subject : ['growth', 'refusals']
+foreach subject : ['growth', 'interruption', 'refusals']
   test(
     'limits/' + subject,
     python,

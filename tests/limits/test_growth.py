@@ -1,7 +1,5 @@
 """Below the limits, cost is linear. At these sizes a quadratic way runs out of its CPU time."""
 
-import signal
-import time
 import unittest
 
 from capped import Capped, attribute
@@ -64,19 +62,6 @@ class Growth(Capped):
     def test_moving_many_parameters(self) -> None:
         proc = 'PQN\nMV %900000 "a","b"\nMV #1 "c"\nMV %1 #1,*899999\nT %1,"/",%900000,"/",%900001'
         self.assertEqual(self.output(proc), "c//b\n")
-
-    def test_long_keys_can_be_interrupted(self) -> None:
-        """Every row has all the values as its key, so this would run for minutes."""
-        self.load(V=[f"v{i}" for i in range(VALUES)])
-        for source, keys in [("F", "BY V BY-EXP V"), ("F BY-EXP V", "BY V")]:
-            with self.subTest(keys):
-                process = self.start(f"SSELECT {source}\nSSELECT F {keys}")
-                assert process.stdout
-                self.assertIn("SELECTED", process.stdout.readline())
-                time.sleep(0.2)
-                process.send_signal(signal.SIGINT)
-                process.communicate()
-                self.assertEqual(process.returncode, -signal.SIGINT)
 
 
 if __name__ == "__main__":

@@ -21,6 +21,25 @@ static Section *find(Scratch *scratch, const char *path) {
     return section;
 }
 
+Test(section, clearing_large_items_heeds_the_watch) {
+    static const char body[20000] = {0};
+    Scratch *scratch = scratch_open();
+    Error error;
+    atomic_bool interrupted = false;
+    Transaction *transaction = scratch_begin(scratch, TRANSACTION_WRITE);
+    account_watch_waits(transaction_account(transaction), (Watch){.interrupted = &interrupted});
+    Section *section = create(scratch, "large");
+    MUST(section_write(transaction, section, (Item){SLICE("A"), {body, sizeof body}}, &error));
+    interrupted = true;
+    cr_expect(!section_clear(transaction, section, &error) && error.number == ERROR_INTERRUPTED);
+    cr_expect(slice_equal(ids_in(scratch, section, (IdRange){0}), SLICE("A")));
+    interrupted = false;
+    MUST(section_clear(transaction, section, &error));
+    cr_expect_eq(ids_in(scratch, section, (IdRange){0}).length, 0);
+    scratch_end(scratch);
+    scratch_close(scratch);
+}
+
 /* The model is an array with a byte for each id: its body, or 0. */
 static void change_at_random(Transaction *transaction, Section *section, Random *random,
                              char bodies[26]) {

@@ -1,0 +1,60 @@
+#include "base/long_text.h"
+
+static Slice first_piece(Slice text) {
+    /* Only for speed: a character always ends between two ASCII bytes. */
+    if (text.length <= LONG_TEXT_PIECE ||
+        text_is_ascii((Slice){text.data + LONG_TEXT_PIECE - 1, 2})) {
+        return slice_take(text, LONG_TEXT_PIECE);
+    }
+    Slice piece = text_fit_bytes(text, LONG_TEXT_PIECE);
+    return piece.length > 0 ? piece : text_first(text).bytes;
+}
+
+static bool take_piece(Slice *rest, Slice *piece, const Watch *watch, Error *error) {
+    *piece = first_piece(*rest);
+    *rest = slice_drop(*rest, piece->length);
+    return watch_check(watch, error);
+}
+
+bool long_text_length(Slice text, const Watch *watch, size_t *length, Error *error) {
+    *length = 0;
+    for (Slice piece; text.length > LONG_TEXT_PIECE; *length += text_length(piece)) {
+        if (!take_piece(&text, &piece, watch, error)) {
+            return false;
+        }
+    }
+    *length += text_length(text);
+    return true;
+}
+
+bool long_text_drop(Slice *text, size_t characters, const Watch *watch, Error *error) {
+    /* No piece has more characters than LONG_TEXT_PIECE. */
+    for (Slice piece; characters > LONG_TEXT_PIECE && text->length > 0;
+         characters -= text_length(piece)) {
+        if (!take_piece(text, &piece, watch, error)) {
+            return false;
+        }
+    }
+    *text = text_drop(*text, characters);
+    return true;
+}
+
+bool long_text_take(Slice *text, size_t characters, const Watch *watch, Error *error) {
+    Slice rest = *text;
+    if (!long_text_drop(&rest, characters, watch, error)) {
+        return false;
+    }
+    text->length -= rest.length;
+    return true;
+}
+
+bool long_text_append(Buffer *out, TextAppender *append, Slice text, const Watch *watch,
+                      Error *error) {
+    for (Slice piece; text.length > LONG_TEXT_PIECE; append(out, piece)) {
+        if (!take_piece(&text, &piece, watch, error)) {
+            return false;
+        }
+    }
+    append(out, text);
+    return true;
+}

@@ -49,17 +49,29 @@ subdir('dict')
 subdir('selectlist')
 subdir('access')
 subdir('samples')
+subdir('tcl')
 
+# Each source file is compiled once, for the program, the library and the tests.
+engine_archive = static_library(
+  'engine',
+  engine_sources,
+  c_args: strict_warnings,
+  gnu_symbol_visibility: 'hidden',
+  dependencies: engine_dependencies,
+)
 engine = declare_dependency(
-  link_with: static_library(
-    'engine',
-    engine_sources,
-    c_args: strict_warnings,
-    dependencies: engine_dependencies,
-  ),
+  link_with: engine_archive,
   include_directories: root,
   dependencies: engine_dependencies,
 )
+shell_archive = static_library(
+  'shell',
+  shell_sources,
+  c_args: strict_warnings,
+  gnu_symbol_visibility: 'hidden',
+  dependencies: engine_dependencies,
+)
+shell = declare_dependency(link_with: shell_archive, dependencies: engine)
 
 # Its compiler flags would lower _XOPEN_SOURCE.
 readline = dependency('readline').partial_dependency(link_args: true, links: true)
@@ -76,14 +88,13 @@ foreach name : ['lmdb', 'csv', 'utf8proc', 'yajl_s', 'z', 'readline', 'tinfo']
   archives += archive
 endforeach
 
-subdir('tcl')
 pickaxe = executable(
   'pickaxe',
-  'tcl/main.c',
+  'tcl/program/main.c',
   program_sources,
   samples_source,
   c_args: [strict_warnings, '-DPICKAXE_VERSION="@0@"'.format(meson.project_version())],
-  dependencies: [archives, engine, readline],
+  dependencies: [archives, shell, readline],
 )
 
 if get_option('fuzzer')

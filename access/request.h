@@ -14,6 +14,8 @@
 #include "selectlist/workfile.h"
 #include "storage/tape/tape.h"
 
+#include <stdio.h>
+
 /* Where a report is to go. */
 typedef struct Routing {
     bool printer;  /* LPTR */
@@ -63,6 +65,7 @@ typedef struct Request {
     Workfiles *workfiles; /* so do they */
     Console console;
     Watch watch;
+    FILE *standard_input; /* what the path "-" reads; NULL if there is none */
     size_t threads;
     size_t sort_memory;
     bool read_only;           /* no file of the host may be written either */

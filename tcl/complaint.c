@@ -1,7 +1,6 @@
 #include "tcl/complaint.h"
 
 #include "base/text.h"
-#include "tcl/output.h"
 
 #define INDENT "\n  "
 
@@ -42,21 +41,18 @@ static void append_marked(Buffer *out, Slice origin, Slice sentence, Slice place
     }
 }
 
-void complain(const Error *error, Slice origin, Slice sentence) {
-    Buffer text = {0};
+Slice complaint_append(Buffer *out, const Error *error, Slice origin, Slice sentence) {
     if (error->number > 0) {
-        buffer_printf(&text, "[%d] %s", error->number, error->text);
-    } else {
-        buffer_printf(&text, "pickaxe: %s", error->text);
+        buffer_printf(out, "[%d] ", error->number);
     }
+    buffer_append(out, slice_of(error->text));
     if (lies_in(error->place, sentence)) {
-        append_marked(&text, origin, sentence, error->place);
+        append_marked(out, origin, sentence, error->place);
     } else if (origin.length > 0) {
-        append_marked(&text, origin, sentence, slice_take(sentence, 0));
+        append_marked(out, origin, sentence, slice_take(sentence, 0));
     }
     if (error->hint[0]) {
-        buffer_printf(&text, INDENT "%s", error->hint);
+        buffer_printf(out, INDENT "%s", error->hint);
     }
-    output_warn(text.failed ? slice_of(error->text) : buffer_slice(&text));
-    buffer_release(&text);
+    return out->failed ? slice_of(error->text) : buffer_slice(out);
 }

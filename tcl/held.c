@@ -5,25 +5,18 @@ enum {
 };
 
 typedef struct Heading {
-    size_t kind;
+    UtteranceKind kind;
+    int number;
     size_t length;
 } Heading;
 
-void held_add(Held *held, Utterance kind, Slice text) {
-    Heading heading = {kind, text.length};
+void held_add(Held *held, Utterance utterance) {
+    Heading heading = {utterance.kind, utterance.number, utterance.text.length};
     held->texts.memory_limit = HELD_MEMORY;
     held->has_failed = held->has_failed ||
                        !spool_append(&held->texts, (Slice){(const char *)&heading, sizeof heading},
                                      &held->failure) ||
-                       !spool_append(&held->texts, text, &held->failure);
-}
-
-bool utter(Output *output, Utterance kind, Slice text, Error *error) {
-    if (kind == UTTER_REMARK) {
-        output_remark(output, text);
-        return true;
-    }
-    return (kind == UTTER_RESULT ? output_say : output_print)(output, text, error);
+                       !spool_append(&held->texts, utterance.text, &held->failure);
 }
 
 static bool take(const Held *held, uint64_t *offset, size_t count, Buffer *out, Error *error) {
@@ -44,7 +37,8 @@ bool held_send(Held *held, Output *output, Error *error) {
         if (ok) {
             memcpy(&heading, text.data, sizeof heading);
             ok = take(held, &offset, heading.length, &text, error) &&
-                 utter(output, (Utterance)heading.kind, buffer_slice(&text), error);
+                 output_utter(
+                     output, (Utterance){heading.kind, heading.number, buffer_slice(&text)}, error);
         }
     }
     buffer_release(&text);

@@ -10,12 +10,6 @@
 
 #include "tcl/output.h"
 
-typedef enum Utterance {
-    UTTER_REPORT,
-    UTTER_RESULT,
-    UTTER_REMARK
-} Utterance;
-
 typedef struct Held {
     Spool texts;
     bool has_failed; /* some text was lost, for this reason */
@@ -23,12 +17,9 @@ typedef struct Held {
 } Held;
 
 /* A failure is kept for held_send. */
-void held_add(Held *held, Utterance kind, Slice text);
+void held_add(Held *held, Utterance utterance);
 
 /* Sends all that is held, and leaves none even if it fails. */
 MUST_CHECK bool held_send(Held *held, Output *output, Error *error);
-
-/* Sends one text at once. */
-MUST_CHECK bool utter(Output *output, Utterance kind, Slice text, Error *error);
 
 #endif

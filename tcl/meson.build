@@ -1,18 +1,14 @@
-program_sources = files(
-  'arguments.c',
+# What the program and the library share.
+shell_sources = files(
   'complaint.c',
-  'demo.c',
   'editor/changes.c',
   'editor/edit.c',
   'editor/editor.c',
-  'editor/external.c',
   'editor/line_editor.c',
   'editor/notation.c',
   'editor/sheet.c',
   'held.c',
-  'input.c',
   'output.c',
-  'printer.c',
   'proc/commands.c',
   'proc/dialogue.c',
   'proc/machine.c',
@@ -37,19 +33,31 @@ program_sources = files(
   'proc/prompts.c',
   'proc/run.c',
   'proc/source.c',
-  'prompt.c',
   'shell.c',
+  'stack.c',
+  'term.c',
+  'verbs.c',
+)
+subdir('help')
+subdir('verbs')
+
+program_sources = files(
+  'program/arguments.c',
+  'program/conversation.c',
+  'program/demo.c',
+  'program/external.c',
+  'program/front.c',
+  'program/input.c',
+  'program/printer.c',
+  'program/session.c',
+  'program/streams.c',
   'terminal/completion.c',
-  'terminal/conversation.c',
   'terminal/dots.c',
   'terminal/history.c',
   'terminal/interrupt.c',
   'terminal/keyboard.c',
   'terminal/pause.c',
   'terminal/progress.c',
+  'terminal/prompt.c',
   'terminal/screen.c',
-  'terminal/term.c',
-  'verbs.c',
 )
-subdir('help')
-subdir('verbs')

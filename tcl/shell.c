@@ -3,10 +3,6 @@
 #include "base/record.h"
 #include "dict/vocabulary.h"
 #include "tcl/complaint.h"
-#include "tcl/demo.h"
-#include "tcl/proc/proc.h"
-#include "tcl/terminal/conversation.h"
-#include "tcl/terminal/interrupt.h"
 #include "tcl/verbs.h"
 
 #include <stdlib.h>
@@ -17,17 +13,24 @@ static bool route(void *context, Routing routing, PageSize *page, Error *error) 
     return true;
 }
 
-static bool send(Shell *shell, Utterance kind, Slice text, Error *error) {
+static bool send(Shell *shell, Utterance utterance, Error *error) {
     if (account_is_being_written(shell->account)) {
-        held_add(&shell->held, kind, text);
+        held_add(&shell->held, utterance);
         return true;
     }
     return held_send(&shell->held, &shell->output, error) &&
-           utter(&shell->output, kind, text, error);
+           output_utter(&shell->output, utterance, error);
+}
+
+/* Nothing depends on whether it can be shown. */
+static void send_aside(Shell *shell, Utterance utterance) {
+    Error error;
+    bool is_shown = output_utter(&shell->output, utterance, &error);
+    (void)is_shown;
 }
 
 static bool print(void *context, Slice text, Error *error) {
-    return send(context, UTTER_REPORT, text, error);
+    return send(context, (Utterance){UTTER_REPORT, 0, text}, error);
 }
 
 static bool turn_page(void *context, Error *error) {
@@ -37,7 +40,7 @@ static bool turn_page(void *context, Error *error) {
 static void tell_of_wait(void *context, const char *activity, uint64_t done, uint64_t total) {
     (void)done;
     (void)total;
-    output_remark(&((Shell *)context)->output, slice_of(activity));
+    send_aside(context, (Utterance){UTTER_REMARK, 0, slice_of(activity)});
 }
 
 /* A message that is repeated, as for each item of a list, is noted once. */
@@ -51,45 +54,54 @@ static void note_message(Shell *shell, int number) {
 static bool say(void *context, int number, Slice text, Error *error) {
     Shell *shell = context;
     note_message(shell, number);
-    return text.length == 0 || send(shell, UTTER_RESULT, text, error);
+    return text.length == 0 || send(shell, (Utterance){UTTER_RESULT, number, text}, error);
 }
 
 static void warn(void *context, int number, Slice text) {
     Shell *shell = context;
     note_message(shell, number);
     if (account_is_being_written(shell->account) || spool_size(&shell->held.texts) > 0) {
-        held_add(&shell->held, UTTER_REMARK, text);
+        held_add(&shell->held, (Utterance){UTTER_REMARK, number, text});
     } else {
-        output_remark(&shell->output, text);
+        send_aside(shell, (Utterance){UTTER_REMARK, number, text});
     }
 }
 
 static bool ask(void *context, const char *prompt, Buffer *answer, Error *error) {
     Shell *shell = context;
-    bool ok = held_send(&shell->held, &shell->output, error) &&
-              output_settle(&shell->output, error) &&
-              input_answer(&shell->input, prompt, answer, error);
-    output_note_answer(&shell->output);
-    return ok;
+    buffer_reset(answer);
+    return held_send(&shell->held, &shell->output, error) &&
+           (stack_take(&shell->stack, answer) ||
+            shell->front.ask(shell->front.context, prompt, answer, error)) &&
+           buffer_check(answer, error);
+}
+
+bool shell_asks_person(const Shell *shell) {
+    const Front *front = &shell->front;
+    return stack_is_empty(&shell->stack) && front->attendant &&
+           front->attendant->asks_person(front->context);
 }
 
 Request shell_request(Shell *shell, Arena *arena) {
-    const Arguments *arguments = shell->arguments;
-    return (Request){
-        .account = shell->account,
-        .tape = &shell->tape,
-        .workfiles = &shell->workfiles,
-        .console = {shell, route, print, turn_page, say, warn, ask},
-        .watch = output_watch(&shell->output),
-        .threads = arguments->threads,
-        .sort_memory = arguments->sort_memory,
-        .read_only = arguments->read_only,
-        .format = arguments->format,
-        .scope = {.arena = arena, .now = shell->has_fixed_time ? shell->fixed_time : moment_now()},
-        .active = shell->has_active ? &shell->active : NULL,
-        .active_origin = buffer_slice(&shell->active_origin),
-        .numbered = &shell->numbered,
-        .selected = list_within(arguments->sort_memory)};
+    const ShellSettings *settings = &shell->settings;
+    return (Request){.account = shell->account,
+                     .tape = &shell->tape,
+                     .workfiles = &shell->workfiles,
+                     .console = {shell, route, print, turn_page, say, warn, ask},
+                     .watch = shell->front.watch,
+                     .standard_input = shell->front.standard_input,
+                     .threads = settings->threads,
+                     .sort_memory = settings->sort_memory,
+                     .read_only = settings->read_only,
+                     .format = settings->format,
+                     .scope = {.arena = arena,
+                               .now = shell->has_fixed_time ? shell->fixed_time : moment_now(),
+                               .user_codes = settings->user_codes,
+                               .user_code_count = settings->user_code_count},
+                     .active = shell->has_active ? &shell->active : NULL,
+                     .active_origin = buffer_slice(&shell->active_origin),
+                     .numbered = &shell->numbered,
+                     .selected = list_within(settings->sort_memory)};
 }
 
 void shell_drop_list(Shell *shell) {
@@ -123,7 +135,7 @@ static void pass_list_on(Shell *shell, Request *request) {
 
 static bool run_verb(Shell *shell, Request *request, Error *error) {
     const Verb *verb = NULL;
-    if (!interrupt_check(error) || !verb_find(request, &verb, error)) {
+    if (!watch_check(&request->watch, error) || !verb_find(request, &verb, error)) {
         return false;
     }
     bool ok = (verb->traits & VERB_TAKES_TEXT ||
@@ -163,81 +175,22 @@ bool shell_attempt(Shell *shell, Slice sentence, Error *error) {
     return ok;
 }
 
-bool shell_execute(Shell *shell, Slice origin, Slice sentence) {
-    Error error;
-    if (!shell_attempt(shell, sentence, &error)) {
-        complain(&error, origin, slice_trim(sentence));
-        return false;
-    }
-    return true;
+void shell_complain(Shell *shell, const Error *error, Slice origin, Slice sentence) {
+    Buffer text = {0};
+    send_aside(shell, (Utterance){UTTER_FAILURE, error->number,
+                                  complaint_append(&text, error, origin, sentence)});
+    buffer_release(&text);
 }
 
-static bool run_next(Shell *shell, Buffer *sentence) {
-    Input *input = &shell->input;
-    Error error;
-    bool found = false;
-    if (!(input->interactive ? conversation_next(shell, sentence, &found, &error)
-                             : input_next_sentence(input, "", sentence, &found, &error))) {
-        complain(&error, SLICE(""), SLICE(""));
-        shell->has_quit = true;
-        return false;
-    }
-    shell->has_quit = !found;
-    if (input->interactive && sentence->length == 0) {
-        shell_drop_list(shell); /* as on PICK, an empty line gives up the list */
-    }
-    bool is_proc = input->opens_script && proc_is_heading(buffer_slice(sentence));
-    if (input->opens_script && !is_proc && shell->arguments->extra_count > 0) {
-        error_set(&error, 0, "the words after -- are for a PROC, and %s is not one", input->origin);
-        error_hint(&error, "a PROC starts with a line that says PQ, PQN or PA");
-        complain(&error, SLICE(""), SLICE(""));
-        return false;
-    }
-    char origin[SLICE_QUOTE_LIMIT] = "";
-    if (input->origin && !is_proc) {
-        (void)snprintf(origin, sizeof origin, "%s:%zu", input->origin, input->origin_line);
-    }
-    bool ok = shell_execute(shell, slice_of(origin), buffer_slice(sentence));
-    input_clear_stack(input);
-    return input->interactive || (ok && !interrupt_is_raised());
+void shell_init(Shell *shell, Front front, ShellSettings settings) {
+    *shell = (Shell){.front = front, .settings = settings, .output.front = &shell->front};
 }
 
-bool shell_run(Shell *shell) {
-    Buffer sentence = {0};
-    bool ok = true;
-    interrupt_catch(!shell->input.interactive);
-    if (shell->input.interactive) {
-        conversation_begin(shell);
-    }
-    while (ok && !shell->has_quit) {
-        ok = run_next(shell, &sentence);
-        buffer_release(&sentence);
-    }
-    return ok;
-}
-
-static bool read_fixed_time(Shell *shell, Error *error) {
+bool shell_set_clock(Shell *shell, Error *error) {
     const char *text = getenv("PICKAXE_NOW");
     shell->has_fixed_time = text && *text;
     return !shell->has_fixed_time || moment_read(slice_of(text), &shell->fixed_time) ||
            FAIL(error, "PICKAXE_NOW must be a time such as 2026-01-31T09:30:00, not '%s'", text);
-}
-
-static Account *open_account(const Arguments *arguments, Error *error) {
-    if (arguments->demo) {
-        return account_open_scratch(SLICE("DEMO"), error);
-    }
-    const char *folder = arguments->account ? arguments->account : getenv("PICKAXE_ACCOUNT");
-    if (!folder || !*folder) {
-        folder = ".";
-        if (!arguments->create && !account_exists(folder)) {
-            error_set(error, 0, "no account was named, and the current folder is not one");
-            error_hint(error, "make one with: pickaxe -a FOLDER --create; or try: pickaxe --demo");
-            return NULL;
-        }
-    }
-    AccountMode mode = arguments->read_only ? ACCOUNT_READ_ONLY : ACCOUNT_READ_WRITE;
-    return account_open(folder, arguments->create ? ACCOUNT_CREATE : mode, error);
 }
 
 static bool install_vocabulary(Account *account, Error *error) {
@@ -249,27 +202,13 @@ static bool install_vocabulary(Account *account, Error *error) {
     return ok;
 }
 
-bool shell_open(Shell *shell, const Arguments *arguments, Error *error) {
-    *shell = (Shell){.arguments = arguments};
-    output_init(&shell->output, !arguments->read_only);
-    shell->output.is_for_data = arguments->format != NULL;
-    if (!read_fixed_time(shell, error) || !input_open(&shell->input, arguments, error) ||
-        !(shell->account = open_account(arguments, error))) {
-        return false;
-    }
-    account_watch_waits(shell->account, (Watch){interrupt_flag(), shell, tell_of_wait});
-    if (!install_vocabulary(shell->account, error) ||
-        (arguments->demo && !demo_load(shell->account, error))) {
-        return false;
-    }
-    if (arguments->read_only) {
-        account_make_read_only(shell->account);
-    }
-    shell->keeps_empty_list = !shell->input.interactive;
-    return true;
+bool shell_take_account(Shell *shell, Account *account, Error *error) {
+    shell->account = account;
+    account_watch_waits(account, (Watch){shell->front.watch.interrupted, shell, tell_of_wait});
+    return install_vocabulary(account, error);
 }
 
-void shell_close(Shell *shell) {
+void shell_finish(Shell *shell) {
     shell_drop_list(shell);
     for (size_t number = 1; number <= LAST_LIST_NUMBER; number++) {
         drop_numbered_list(shell, number);
@@ -278,8 +217,6 @@ void shell_close(Shell *shell) {
     workfiles_release(&shell->workfiles);
     buffer_release(&shell->messages);
     buffer_release(&shell->active_origin);
-    history_close(&shell->history);
-    output_finish(&shell->output);
-    input_close(&shell->input);
+    stack_release(&shell->stack);
     account_close(shell->account);
 }

@@ -1,5 +1,5 @@
 # The order of the files is the order of HELP's groups. entries.h describes their form.
-program_sources += custom_target(
+shell_sources += custom_target(
   'help',
   input: files(
     'reports.txt',
@@ -24,4 +24,4 @@ program_sources += custom_target(
   ],
   capture: true,
 )
-program_sources += files('entries.c', 'help.c')
+shell_sources += files('entries.c', 'help.c')

@@ -2,7 +2,6 @@
 
 #include "access/report/display.h"
 #include "base/text.h"
-#include "tcl/terminal/screen.h"
 
 #include <time.h>
 
@@ -49,14 +48,10 @@ bool dialogue_print_line(Run *run, Slice text, Error *error) {
     return dialogue_print(run, text, error) && dialogue_print(run, SLICE("\n"), error);
 }
 
-static bool is_watched(const Run *run) {
-    return run->shell->output.device == DEVICE_SCREEN && !run->shell->output.muted;
-}
-
 bool dialogue_control(Run *run, Slice sequence, Error *error) {
-    return !is_watched(run) ||
-           (dialogue_flush(run, error) && output_settle(&run->shell->output, error) &&
-            screen_write(sequence, error));
+    const Output *output = &run->shell->output;
+    return !output_is_watched(output) ||
+           (dialogue_flush(run, error) && output_control(output, sequence, error));
 }
 
 /* As on PICK, a function that the terminal lacks does nothing. */
@@ -77,7 +72,7 @@ bool dialogue_move(Run *run, size_t column, size_t row, Error *error) {
 
 bool dialogue_pause(Run *run, Error *error) {
     bool ok = true;
-    for (int tick = 0; ok && is_watched(run) && tick < PAUSE_TICKS; tick++) {
+    for (int tick = 0; ok && output_is_watched(&run->shell->output) && tick < PAUSE_TICKS; tick++) {
         ok = dialogue_flush(run, error) && watch_check(&run->request.watch, error);
         (void)nanosleep(&(struct timespec){.tv_nsec = TICK_NANOSECONDS}, NULL);
     }

@@ -170,7 +170,7 @@ static bool stack_data(const Paragraph *paragraph, Error *error) {
          i < source->count && starts_with_word(source->lines[i].text, "DATA"); i++) {
         run->line = source->lines[i];
         Slice text = slice_drop(run->line.text, SLICE("DATA ").length);
-        if (!prompts_expand(run, &text, error) || !input_stack(&run->shell->input, text, error)) {
+        if (!prompts_expand(run, &text, error) || !stack_add(&run->shell->stack, text, error)) {
             return false;
         }
     }
@@ -181,16 +181,16 @@ static bool stack_data(const Paragraph *paragraph, Error *error) {
 /* A sentence with no DATA of its own may use what is left of its caller's. */
 static bool run_with_data(const Paragraph *paragraph, Slice sentence, Error *error) {
     const Source *source = paragraph->source;
-    Input *input = &paragraph->run->shell->input;
+    Stack *stack = &paragraph->run->shell->stack;
     bool succeeded = false;
     if (paragraph->next == source->count ||
         !starts_with_word(source->lines[paragraph->next].text, "DATA")) {
         return run_sentence(paragraph->run, sentence, &succeeded, error);
     }
-    SavedStack outer = input_set_stack_aside(input);
+    Stack outer = stack_set_aside(stack);
     bool ok =
         stack_data(paragraph, error) && run_sentence(paragraph->run, sentence, &succeeded, error);
-    input_restore_stack(input, outer);
+    stack_restore(stack, outer);
     return ok;
 }
 

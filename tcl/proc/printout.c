@@ -3,7 +3,6 @@
 #include "access/report/display.h"
 #include "base/record.h"
 #include "base/text.h"
-#include "tcl/printer.h"
 #include "tcl/proc/dialogue.h"
 
 enum {
@@ -95,7 +94,7 @@ static bool end_page(Printout *printout, Error *error) {
 static bool is_page_full(const Printout *printout) {
     const Output *output = &printout->run->shell->output;
     PageSize page =
-        term_page(&output->term, printout->is_diverted ? output->device : DEVICE_PRINTER);
+        output_page(output, printout->is_diverted ? output_device(output) : DEVICE_PRINTER);
     return (page.paged || printout->heading.length > 0) && page.depth > 0 &&
            printout->line_count >= page.depth;
 }
@@ -135,8 +134,7 @@ bool printout_add_to_heading(Printout *printout, Piece piece, Error *error) {
 
 bool printout_close(Printout *printout, Error *error) {
     bool ok = end_page(printout, error) &&
-              (spool_size(&printout->job) == 0 ||
-               printer_submit(&printout->job, printout->run->shell->output.may_write_files, error));
+              output_submit(&printout->run->shell->output, &printout->job, error);
     spool_release(&printout->job);
     printout->page_number = 0;
     printout->follows_page = false;

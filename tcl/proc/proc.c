@@ -96,24 +96,24 @@ bool verb_run_proc(Shell *shell, Request *request, Error *error) {
 }
 
 bool verb_proc_script(Shell *shell, Request *request, Error *error) {
-    Input *input = &shell->input;
-    if (!input->opens_script) {
+    const ScriptHead *script = shell->script;
+    if (!script) {
         return FAIL(error,
                     "%.*s starts a PROC only as the first line of an item, or of a file for -f",
                     SLICE_ARGS(request->verb));
     }
-    Slice name = slice_of(input->origin);
+    Slice name = slice_of(script->name);
     Buffer words = {0};
     buffer_append(&words, name);
-    for (size_t i = 0; i < shell->arguments->extra_count; i++) {
+    for (size_t i = 0; i < script->word_count; i++) {
         buffer_append_byte(&words, ATTRIBUTE_MARK);
-        buffer_append(&words, slice_of(shell->arguments->extras[i]));
+        buffer_append(&words, slice_of(script->words[i]));
     }
     Buffer body = {0};
     buffer_append(&body, request->verb);
     Source source = {0};
-    bool ok = input_take_script(input, &body, error) &&
-              source_divide((Item){name, buffer_slice(&body)}, input->origin_line,
+    bool ok = script->take_rest(script->context, &body, error) &&
+              source_divide((Item){name, buffer_slice(&body)}, script->line_number,
                             request->scope.arena, &source, error) &&
               start(shell, request, &source, SLICE(""), &words, error);
     buffer_release(&body);

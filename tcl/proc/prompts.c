@@ -164,7 +164,7 @@ static bool ask_once(Run *run, const InlinePrompt *prompt, Slice *reply, Error *
 
 /* Stacked input is for the sentence, and not for its prompts. */
 static bool ask(Run *run, const InlinePrompt *prompt, Slice *reply, Error *error) {
-    SavedStack stack = input_set_stack_aside(&run->shell->input);
+    Stack stack = stack_set_aside(&run->shell->stack);
     Buffer joined = {0};
     bool ok = ask_once(run, prompt, reply, error);
     while (ok && reply->length > 0) {
@@ -173,7 +173,7 @@ static bool ask(Run *run, const InlinePrompt *prompt, Slice *reply, Error *error
         *reply = SLICE("");
         ok = !prompt->repeats || ask_once(run, prompt, reply, error);
     }
-    input_restore_stack(&run->shell->input, stack);
+    stack_restore(&run->shell->stack, stack);
     ok = ok && run_keep(run, &joined, reply, error);
     buffer_release(&joined);
     return ok;

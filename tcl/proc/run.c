@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "dict/evaluator.h"
-#include "tcl/complaint.h"
 #include "tcl/proc/dialogue.h"
 
 #define PLACE_FORMAT "PROC %.*s, line %zu"
@@ -116,7 +115,7 @@ bool run_sentence(Run *run, Slice sentence, bool *succeeded, Error *error) {
     }
     char origin[2 * SLICE_QUOTE_LIMIT];
     (void)snprintf(origin, sizeof origin, PLACE_FORMAT, SLICE_ARGS(run->name), run->line.number);
-    complain(error, slice_of(origin), slice_trim(sentence));
+    shell_complain(run->shell, error, slice_of(origin), slice_trim(sentence));
     if (run->shell->active.count > 0) {
         shell_drop_list(run->shell); /* it was meant for this sentence, not for the next */
     }

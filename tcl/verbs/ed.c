@@ -1,5 +1,4 @@
 /* ED, EDIT and EDIT-LIST: each item in turn, in the user's editor or in the line editor. */
-#include "tcl/editor/external.h"
 #include "tcl/editor/line_editor.h"
 #include "tcl/verbs.h"
 #include "tcl/verbs/item_list.h"
@@ -12,13 +11,14 @@ typedef struct Editing {
 
 static bool run_editor(Shell *shell, Edit *edit, Error *error) {
     const Request *request = edit->request;
-    bool has_person = input_asks_person(&shell->input);
-    const char *command = external_editor();
-    if (command && has_person && shell->output.device == DEVICE_SCREEN && !request->read_only &&
-        !has_option(&request->words.options, 'L')) {
-        return output_settle(&shell->output, error) && external_edit(edit, command, error);
+    const Front *front = &shell->front;
+    bool has_person = shell_asks_person(shell);
+    bool has_editor = has_person && front->has_screen && !request->read_only &&
+                      !has_option(&request->words.options, 'L');
+    if (has_editor && !front->attendant->edit(front->context, edit, &has_editor, error)) {
+        return false;
     }
-    return line_edit(edit, has_person, error);
+    return has_editor || line_edit(edit, has_person, error);
 }
 
 static bool edit_item(void *context, ListEntry entry, Error *error) {

@@ -203,7 +203,13 @@ static bool open_file(Importing *importing, Error *error) {
 /* No writer may wait for a person, so the transaction starts again once they have typed it all. */
 static bool await_typing(Importing *importing, Error *error) {
     Request *request = importing->request;
-    if (!format_is_standard(importing->format, importing->path) || !isatty(STDIN_FILENO)) {
+    if (!format_is_standard(importing->format, importing->path)) {
+        return true;
+    }
+    if (!request->standard_input) {
+        return FAIL(error, "there is no standard input to import from; name a file");
+    }
+    if (!isatty(fileno(request->standard_input))) {
         return true;
     }
     buffer_reset(&importing->report);
@@ -213,7 +219,7 @@ static bool await_typing(Importing *importing, Error *error) {
 }
 
 bool verb_import(Request *request, Error *error) {
-    Importing importing = {.request = request, .input.stream = stdin};
+    Importing importing = {.request = request, .input.stream = request->standard_input};
     bool ok = request_begin(request, TRANSACTION_WRITE, error) && parse(&importing, error) &&
               open_file(&importing, error) && await_typing(&importing, error) &&
               read_path(&importing, error);

@@ -17,7 +17,7 @@ bool verb_term(Shell *shell, Request *request, Error *error) {
         return term_set(&output->term, parameters, error);
     }
     Buffer text = {0};
-    term_describe(&output->term, output->device, &text);
+    term_describe(&output->term, output_page(output, output_device(output)), &text);
     return print_and_release(request, &text, error);
 }
 

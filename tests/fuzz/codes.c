@@ -85,7 +85,7 @@ bool fuzz_codes(Sandbox *sandbox, Slice input) {
     Error error = {0};
     Scope scope = {.transaction = transaction_begin(sandbox->account, TRANSACTION_READ, &error),
                    .arena = &arena,
-                   .now = sandbox->shell.fixed_time};
+                   .now = sandbox->session.shell.fixed_time};
     FileName name = {LEVEL_UNSAID, SLICE("ORDERS")};
     File file = {0};
     demand(scope.transaction && file_open(scope.transaction, name, &arena, &file, &error),

@@ -12,7 +12,7 @@ if get_option('fuzzer')
     fuzz_sources,
     objects: fuzz_objects,
     link_args: [fence, '-fsanitize=fuzzer'],
-    dependencies: [engine, readline],
+    dependencies: [shell, readline],
   )
 else
   static_library('entry', 'entry.c', dependencies: engine) # so that it is checked too
@@ -22,7 +22,7 @@ else
     fuzz_sources,
     objects: fuzz_objects,
     link_args: fence,
-    dependencies: [engine, readline],
+    dependencies: [shell, readline],
   )
   test(
     'fuzz/replay',

@@ -27,14 +27,16 @@ static size_t last_transaction(const Account *account) {
 }
 
 static void renew_account(Sandbox *sandbox) {
-    Shell shell;
+    Arguments arguments = {.demo = true};
+    Session session;
     Error error;
     account_close(sandbox->account);
-    demand(shell_open(&shell, &(Arguments){.demo = true}, &error), "the demo account opens");
-    sandbox->account = shell.account;
-    sandbox->pristine = last_transaction(shell.account);
-    shell.account = NULL;
-    shell_close(&shell);
+    session_init(&session, &arguments);
+    demand(session_open(&session, &error), "the demo account opens");
+    sandbox->account = session.shell.account;
+    sandbox->pristine = last_transaction(sandbox->account);
+    session.shell.account = NULL;
+    session_finish(&session);
 }
 
 static void on_time_up(int number) {
@@ -64,18 +66,17 @@ void sandbox_close(Sandbox *sandbox) {
 }
 
 void sandbox_begin(Sandbox *sandbox) {
-    Shell *shell = &sandbox->shell;
-    *shell = (Shell){.arguments = &sandbox->arguments,
-                     .account = sandbox->account,
-                     .has_fixed_time = true,
-                     .keeps_empty_list = true};
-    output_init(&shell->output, false);
+    Shell *shell = &sandbox->session.shell;
+    session_init(&sandbox->session, &sandbox->arguments);
+    shell->account = sandbox->account;
+    shell->has_fixed_time = true;
+    shell->keeps_empty_list = true;
     demand(moment_read(SLICE("2026-01-31T09:30:00"), &shell->fixed_time), "the time is sound");
 }
 
 void sandbox_end(Sandbox *sandbox) {
-    sandbox->shell.account = NULL;
-    shell_close(&sandbox->shell);
+    sandbox->session.shell.account = NULL;
+    session_finish(&sandbox->session);
     interrupt_lower();
     if (last_transaction(sandbox->account) != sandbox->pristine) {
         renew_account(sandbox);
@@ -94,20 +95,19 @@ FILE *sandbox_stream(Slice text) {
 }
 
 bool sandbox_run(Sandbox *sandbox, Slice script) {
-    Shell *shell = &sandbox->shell;
-    Input *input = &shell->input;
+    Session *session = &sandbox->session;
+    Input *input = &session->input;
     *input = (Input){.script = {sandbox_stream(script), "script", 0},
                      .standard = {sandbox_stream(SLICE(ANSWERS)), "standard input", 0}};
     Buffer sentence = {0};
     Error error;
     bool all_ok = true;
     bool found = false;
-    while (!shell->has_quit && !interrupt_is_raised() &&
+    while (!session->shell.has_quit && !interrupt_is_raised() &&
            input_next_sentence(input, "", &sentence, &found, &error) && found) {
         allow(sandbox->allowance);
-        all_ok = shell_execute(shell, SLICE("script"), buffer_slice(&sentence)) && all_ok;
+        all_ok = session_execute(session, buffer_slice(&sentence)) && all_ok;
         allow(0);
-        input_clear_stack(input);
     }
     buffer_release(&sentence);
     (void)fclose(input->standard.stream);

@@ -8,12 +8,12 @@
 #ifndef TESTS_FUZZ_SANDBOX_H
 #define TESTS_FUZZ_SANDBOX_H
 
-#include "tcl/shell.h"
+#include "tcl/program/session.h"
 
 typedef struct Sandbox {
     long allowance; /* milliseconds for one sentence */
     Arguments arguments;
-    Shell shell; /* between begin and end */
+    Session session; /* between begin and end */
     Account *account;
     size_t pristine; /* the number of the last transaction that left just the samples */
 } Sandbox;

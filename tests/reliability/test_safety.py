@@ -134,7 +134,8 @@ class Programs(Workshop):
             and not path.relative_to(ROOT).parts[0].startswith("build")
         }
         self.assertEqual(
-            found, {"tcl/printer.c", "tcl/editor/external.c", "access/formats/xlsx_library.c"}
+            found,
+            {"tcl/program/printer.c", "tcl/program/external.c", "access/formats/xlsx_library.c"},
         )
 
     def test_the_ways_of_other_systems_lead_nowhere(self) -> None:

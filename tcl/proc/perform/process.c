@@ -72,12 +72,12 @@ static bool run_stacked(Machine *machine, Error *error) {
     bool ok = true;
     Slice stack = buffer_slice(&machine->stack);
     for (Slice line; ok && take_line(&stack, &line);) {
-        ok = input_stack(&shell->input, line, error);
+        ok = stack_add(&shell->stack, line, error);
     }
     bool succeeded = false;
     ok = ok && run_sentence(run, buffer_slice(&machine->sentence), &succeeded, error);
     while (ok && succeeded && shell->active.count > 0 && !run_is_over(run) &&
-           input_take_stacked(&shell->input, &machine->sentence)) {
+           stack_take(&shell->stack, &machine->sentence)) {
         Slice sentence = slice_trim(buffer_slice(&machine->sentence));
         if (sentence.length == 0) {
             shell_drop_list(shell);
@@ -91,14 +91,14 @@ static bool run_stacked(Machine *machine, Error *error) {
 /* With no stack of its own, a sentence may use what is left of the input that the PROC was given.
  */
 static bool run_with_stack(Machine *machine, Error *error) {
-    Input *input = &machine->run->shell->input;
+    Stack *stack = &machine->run->shell->stack;
     bool succeeded = false;
     if (machine->stack.length == 0) {
         return run_sentence(machine->run, buffer_slice(&machine->sentence), &succeeded, error);
     }
-    SavedStack outer = input_set_stack_aside(input);
+    Stack outer = stack_set_aside(stack);
     bool ok = run_stacked(machine, error);
-    input_restore_stack(input, outer);
+    stack_restore(stack, outer);
     return ok;
 }
 

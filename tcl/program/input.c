@@ -1,10 +1,9 @@
-#include "tcl/input.h"
+#include "tcl/program/input.h"
 
 #include "access/request.h"
 #include "access/sentence/words.h"
 #include "base/marks.h"
-#include "base/record.h"
-#include "tcl/output.h"
+#include "tcl/program/streams.h"
 #include "tcl/terminal/interrupt.h"
 
 #include <errno.h>
@@ -32,7 +31,6 @@ void input_close(Input *input) {
         (void)fclose(input->script.stream);
     }
     prompt_release(&input->prompt);
-    buffer_release(&input->stack);
 }
 
 /* Appends a line, without its ending. */
@@ -176,14 +174,13 @@ static bool read_answer(Input *input, const char *prompt, Buffer *answer, bool *
         memmove(answer->data, line.data, line.length);
         answer->length = line.length;
     } else if (*found && strcmp(prompt, CONTINUATION_PROMPT) != 0) {
-        output_warn(slice_of(prompt));
+        streams_warn(slice_of(prompt));
     }
     return true;
 }
 
 bool input_answer(Input *input, const char *prompt, Buffer *answer, Error *error) {
-    buffer_reset(answer);
-    bool found = input_take_stacked(input, answer) || take_data_sentence(input, answer);
+    bool found = take_data_sentence(input, answer);
     if (!found && !read_answer(input, prompt, answer, &found, error)) {
         return false;
     }
@@ -194,45 +191,10 @@ bool input_answer(Input *input, const char *prompt, Buffer *answer, Error *error
         }
         return false;
     }
-    return buffer_check(answer, error);
+    return true;
 }
 
 bool input_asks_person(const Input *input) {
     Slice next = input->sentence_count > 0 ? slice_of(*input->sentences) : SLICE("");
-    return !input_has_stacked(input) && !strip_data(&next) && !input->origin &&
-           isatty(STDIN_FILENO);
-}
-
-bool input_stack(Input *input, Slice line, Error *error) {
-    record_put_field(&input->stack, line);
-    return buffer_check(&input->stack, error);
-}
-
-bool input_take_stacked(Input *input, Buffer *line) {
-    if (!input_has_stacked(input)) {
-        return false;
-    }
-    Slice rest = slice_drop(buffer_slice(&input->stack), input->stack_taken);
-    buffer_reset(line);
-    buffer_append(line, record_take_field(&rest));
-    input->stack_taken = input->stack.length - rest.length;
-    return true;
-}
-
-void input_clear_stack(Input *input) {
-    buffer_release(&input->stack);
-    input->stack_taken = 0;
-}
-
-SavedStack input_set_stack_aside(Input *input) {
-    SavedStack saved = {input->stack, input->stack_taken};
-    input->stack = (Buffer){0};
-    input->stack_taken = 0;
-    return saved;
-}
-
-void input_restore_stack(Input *input, SavedStack saved) {
-    buffer_release(&input->stack);
-    input->stack = saved.lines;
-    input->stack_taken = saved.taken;
+    return !strip_data(&next) && !input->origin && isatty(STDIN_FILENO);
 }

@@ -1,9 +1,6 @@
-#include "tcl/terminal/term.h"
-
-#include "tcl/terminal/screen.h"
+#include "tcl/term.h"
 
 #include <stdio.h>
-#include <unistd.h>
 
 #define USAGE "TERM width,depth,skip,lf,ff,backspace,printer width,printer depth,type"
 
@@ -28,19 +25,27 @@ static const struct {
     [TERM_PRINTER_DEPTH] = {"printer's page depth", 0, SIZE_LIMIT, 60},
 };
 
-size_t term_value(const Term *term, TermSetting setting) {
+static size_t term_value(const Term *term, TermSetting setting) {
     return term->is_set[setting] ? term->values[setting] : settings[setting].usual;
 }
 
-PageSize term_page(const Term *term, Device device) {
-    TermSetting width = device == DEVICE_PRINTER ? TERM_PRINTER_WIDTH : TERM_WIDTH;
-    TermSetting depth = device == DEVICE_PRINTER ? TERM_PRINTER_DEPTH : TERM_DEPTH;
-    PageSize page = {settings[width].usual, settings[depth].usual, device != DEVICE_STREAM};
-    if (device == DEVICE_SCREEN) {
-        ScreenSize size = screen_size(STDOUT_FILENO);
-        page.width = size.columns;
-        page.depth = size_max(size.rows - 1, 1); /* the pause takes the last row */
-    }
+static TermSetting width_of(Device device) {
+    return device == DEVICE_PRINTER ? TERM_PRINTER_WIDTH : TERM_WIDTH;
+}
+
+static TermSetting depth_of(Device device) {
+    return device == DEVICE_PRINTER ? TERM_PRINTER_DEPTH : TERM_DEPTH;
+}
+
+PageSize term_usual_page(Device device) {
+    return (PageSize){settings[width_of(device)].usual, settings[depth_of(device)].usual,
+                      device == DEVICE_PRINTER};
+}
+
+PageSize term_page(const Term *term, Device device, PageSize usual) {
+    TermSetting width = width_of(device);
+    TermSetting depth = depth_of(device);
+    PageSize page = usual;
     if (term->is_set[width]) {
         page.width = term->values[width];
     }
@@ -107,9 +112,8 @@ bool term_set(Term *term, Slice parameters, Error *error) {
     return true;
 }
 
-void term_describe(const Term *term, Device device, Buffer *out) {
+void term_describe(const Term *term, PageSize page, Buffer *out) {
     static const char *const labels[] = {"LINE SKIP", "LF DELAY", "FF DELAY", "BACKSPACE"};
-    PageSize page = term_page(term, device);
     buffer_printf(out, "%20s%9s\n", "TERMINAL", "PRINTER");
     buffer_printf(out, "PAGE WIDTH:%9zu%9zu\n", page.width, term_value(term, TERM_PRINTER_WIDTH));
     buffer_printf(out, "PAGE DEPTH:%9zu%9zu\n",

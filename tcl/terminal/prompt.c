@@ -1,4 +1,4 @@
-#include "tcl/prompt.h"
+#include "tcl/terminal/prompt.h"
 
 #include "base/record.h"
 #include "base/text.h"

@@ -1,10 +1,10 @@
-#include "tcl/arguments.h"
+#include "tcl/program/arguments.h"
 
 #include "access/formats/format.h"
 #include "base/parallel.h"
 #include "base/spelling.h"
+#include "tcl/shell.h"
 
-#define DEFAULT_SORT_MEMORY ((size_t)256 << 20)
 #define LEAST_SORT_MEMORY ((size_t)1 << 10)
 
 const char usage_text[] =

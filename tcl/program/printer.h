@@ -2,8 +2,8 @@
  * The printer: the command in $PICKAXE_PRINT, or lp. Where there is no such command, a job is
  * written to a hold file in the current folder instead.
  */
-#ifndef TCL_PRINTER_H
-#define TCL_PRINTER_H
+#ifndef TCL_PROGRAM_PRINTER_H
+#define TCL_PROGRAM_PRINTER_H
 
 #include "base/spool.h"
 

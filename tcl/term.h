@@ -1,6 +1,6 @@
-/* What TERM sets, and the page that follows from it. The settings last until the program ends. */
-#ifndef TCL_TERMINAL_TERM_H
-#define TCL_TERMINAL_TERM_H
+/* What TERM sets, and the page that follows from it. The settings last as long as the shell. */
+#ifndef TCL_TERM_H
+#define TCL_TERM_H
 
 #include "access/request.h"
 
@@ -34,10 +34,11 @@ typedef enum Device {
     DEVICE_PRINTER
 } Device;
 
-/* The value that was set, or its default away from a terminal. */
-size_t term_value(const Term *term, TermSetting setting);
+/* The page of a stream or a printer, where TERM has not set one. */
+PageSize term_usual_page(Device device);
 
-PageSize term_page(const Term *term, Device device);
+/* The device's usual page, changed as TERM has said. */
+PageSize term_page(const Term *term, Device device, PageSize usual);
 
 /* Appends what stands between two pages. */
 void term_append_page_break(const Term *term, Device device, Buffer *out);
@@ -45,7 +46,7 @@ void term_append_page_break(const Term *term, Device device, Buffer *out);
 /* Reads TERM's parameters. If one is wrong it is marked, and nothing is changed. */
 MUST_CHECK bool term_set(Term *term, Slice parameters, Error *error);
 
-/* Appends the table that a bare TERM shows. */
-void term_describe(const Term *term, Device device, Buffer *out);
+/* Appends the table that a bare TERM shows. `page` is that of the terminal. */
+void term_describe(const Term *term, PageSize page, Buffer *out);
 
 #endif

@@ -1,6 +1,6 @@
 /* The command line. */
-#ifndef TCL_ARGUMENTS_H
-#define TCL_ARGUMENTS_H
+#ifndef TCL_PROGRAM_ARGUMENTS_H
+#define TCL_PROGRAM_ARGUMENTS_H
 
 #include "access/request.h"
 

@@ -1,6 +1,6 @@
 /* Editing an item with the user's own editor, as a file in the notation of notation.h. */
-#ifndef TCL_EDITOR_EXTERNAL_H
-#define TCL_EDITOR_EXTERNAL_H
+#ifndef TCL_PROGRAM_EXTERNAL_H
+#define TCL_PROGRAM_EXTERNAL_H
 
 #include "tcl/editor/edit.h"
 

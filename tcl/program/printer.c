@@ -1,4 +1,4 @@
-#include "tcl/printer.h"
+#include "tcl/program/printer.h"
 
 #include "base/hostfile.h"
 #include "base/stream.h"

@@ -4,8 +4,8 @@
  * Text that is pasted may hold several lines. They are handed out one at a time, and are kept here
  * meanwhile, where a page pause cannot take them for keys.
  */
-#ifndef TCL_PROMPT_H
-#define TCL_PROMPT_H
+#ifndef TCL_TERMINAL_PROMPT_H
+#define TCL_TERMINAL_PROMPT_H
 
 #include "base/buffer.h"
 

@@ -1,6 +1,6 @@
 /* The sample account, from the files that are compiled into the program. */
-#ifndef TCL_DEMO_H
-#define TCL_DEMO_H
+#ifndef TCL_PROGRAM_DEMO_H
+#define TCL_PROGRAM_DEMO_H
 
 #include "storage/account.h"
 

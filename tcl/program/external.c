@@ -1,4 +1,4 @@
-#include "tcl/editor/external.h"
+#include "tcl/program/external.h"
 
 #include "tcl/editor/notation.h"
 

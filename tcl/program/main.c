@@ -1,5 +1,4 @@
-#include "tcl/complaint.h"
-#include "tcl/shell.h"
+#include "tcl/program/session.h"
 #include "tcl/terminal/interrupt.h"
 
 #include <fcntl.h>
@@ -47,35 +46,32 @@ static void prepare_process(void) {
 }
 
 static int fail(const Error *error, int status) {
-    complain(error, SLICE(""), SLICE(""));
+    streams_complain(error, SLICE(""), SLICE(""));
     return status;
 }
 
 static int print_text(const char *text) {
-    Output output;
     Error error;
-    output_init(&output, false);
-    bool ok = output_print(&output, slice_of(text), &error);
-    output_finish(&output);
-    return ok ? STATUS_SUCCESS : fail(&error, STATUS_FAILURE);
+    return screen_write(slice_of(text), &error) ? STATUS_SUCCESS : fail(&error, STATUS_FAILURE);
 }
 
 static int run(const Arguments *arguments) {
     if (arguments->help || arguments->version) {
         return print_text(arguments->help ? usage_text : "pickaxe " PICKAXE_VERSION "\n");
     }
-    Shell shell;
+    Session session;
     Error error;
     int status = STATUS_SUCCESS;
-    if (!shell_open(&shell, arguments, &error)) {
+    session_init(&session, arguments);
+    if (!session_open(&session, &error)) {
         status = fail(&error, STATUS_FAILURE);
-    } else if (!shell_run(&shell)) {
+    } else if (!session_run(&session)) {
         status = STATUS_FAILURE;
     }
-    Account *volatile left_open = shell.account; /* within reach, so that it counts as no leak */
+    Account *volatile left_open = session.shell.account; /* within reach, so it is no leak */
     account_abandon(left_open);
-    shell.account = NULL;
-    shell_close(&shell);
+    session.shell.account = NULL;
+    session_finish(&session);
     interrupt_pass_on();
     exit(status);
 }

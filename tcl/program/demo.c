@@ -1,4 +1,4 @@
-#include "tcl/demo.h"
+#include "tcl/program/demo.h"
 
 #include "dict/update.h"
 #include "samples/samples.h"

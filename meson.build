@@ -25,6 +25,7 @@ strict_warnings = cc.get_supported_arguments(
   '-Wwrite-strings',
 )
 
+version_flag = '-DPICKAXE_VERSION="@0@"'.format(meson.project_version())
 root = include_directories('.')
 engine_dependencies = [
   dependency('lmdb'),
@@ -93,9 +94,11 @@ pickaxe = executable(
   'tcl/program/main.c',
   program_sources,
   samples_source,
-  c_args: [strict_warnings, '-DPICKAXE_VERSION="@0@"'.format(meson.project_version())],
+  c_args: [strict_warnings, version_flag],
   dependencies: [archives, shell, readline],
 )
+
+subdir('lib')
 
 if get_option('fuzzer')
   subdir('tests/fuzz')

@@ -141,3 +141,19 @@ void evaluator_finish(Evaluator *evaluator) {
     evaluation_release(&evaluator->evaluation);
     buffer_release(&evaluator->cache);
 }
+
+bool evaluator_convert(const Scope *scope, Slice codes, Slice *value, bool *readable,
+                       Error *error) {
+    Dictionary *dictionary = dictionary_open(scope, NULL, error);
+    const Chain *chain = NULL;
+    if (!dictionary || !chain_compile(dictionary_host(dictionary), codes, false, &chain, error)) {
+        return false;
+    }
+    Evaluator evaluator;
+    evaluator_init(&evaluator, dictionary, scope->transaction, 1);
+    bool ok = readable ? chain_input(chain, &evaluator.evaluation, *value, value, readable, error)
+                       : chain_output(chain, &evaluator.evaluation, *value, value, error);
+    ok = ok && arena_keep(scope->arena, value, error);
+    evaluator_finish(&evaluator);
+    return ok;
+}

@@ -28,4 +28,11 @@ void evaluator_expect(const Evaluator *evaluator, const Item *items, size_t coun
 /* Accepts a zeroed one. */
 void evaluator_finish(Evaluator *evaluator);
 
+/*
+ * Replaces a value with what the codes make of it, in the scope's arena. With `readable`, it is an
+ * input conversion, as for chain_input.
+ */
+MUST_CHECK bool evaluator_convert(const Scope *scope, Slice codes, Slice *value, bool *readable,
+                                  Error *error);
+
 #endif

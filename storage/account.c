@@ -223,6 +223,13 @@ Slice account_name(const Account *account) {
     return slice_of(account->name);
 }
 
+bool account_is_in(const Account *account, const char *folder) {
+    struct stat own;
+    struct stat other;
+    return fstat(account->descriptor, &own) == 0 && data_file_status(folder, &other) &&
+           own.st_dev == other.st_dev && own.st_ino == other.st_ino;
+}
+
 bool account_is_called(Transaction *transaction, Slice name, bool *is, Error *error) {
     Slice first;
     if (!account_recall(transaction, NAME_KEY, &first, error)) {

@@ -57,6 +57,9 @@ void account_abandon(Account *account);
 /* The last part of the folder's path. It lives as long as the account. */
 Slice account_name(const Account *account);
 
+/* Whether the folder holds this very account, by whatever path. */
+bool account_is_in(const Account *account, const char *folder);
+
 /* Whether that is its name, in any case, or was when it was made: it may be a backup, or moved. */
 MUST_CHECK bool account_is_called(Transaction *transaction, Slice name, bool *is, Error *error);
 

@@ -24,9 +24,13 @@ static bool output(const void *form, Slice value, Conversion *conversion, Error 
     return code->convert(code->context, false, value, conversion->out, error);
 }
 
+/* As on PICK, a null result says that the value could not be read. */
 static bool input(const void *form, Slice value, Conversion *conversion, Error *error) {
     const UserCode *code = form;
-    return code->convert(code->context, true, value, conversion->out, error);
+    size_t start = conversion->out->length;
+    bool ok = code->convert(code->context, true, value, conversion->out, error);
+    conversion->readable = conversion->readable && conversion->out->length > start;
+    return ok;
 }
 
 const CodeKind user_code = {

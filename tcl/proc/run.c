@@ -146,25 +146,10 @@ bool run_match(Run *run, Slice pattern, Slice value, bool *matches, Error *error
            match_test(match, value, &run->request.watch, matches, error);
 }
 
-static bool convert(const Scope *scope, Slice code, Slice *value, bool *readable, Error *error) {
-    Dictionary *dictionary = dictionary_open(scope, NULL, error);
-    const Chain *chain = NULL;
-    if (!dictionary || !chain_compile(dictionary_host(dictionary), code, false, &chain, error)) {
-        return false;
-    }
-    Evaluator evaluator;
-    evaluator_init(&evaluator, dictionary, scope->transaction, 1);
-    bool ok = readable ? chain_input(chain, &evaluator.evaluation, *value, value, readable, error)
-                       : chain_output(chain, &evaluator.evaluation, *value, value, error);
-    ok = ok && arena_keep(scope->arena, value, error);
-    evaluator_finish(&evaluator);
-    return ok;
-}
-
 bool run_convert(Run *run, Slice code, Slice *value, bool *readable, Error *error) {
     Request *request = &run->request;
     bool ok = request_begin(request, TRANSACTION_READ, error) &&
-              convert(&request->scope, code, value, readable, error);
+              evaluator_convert(&request->scope, code, value, readable, error);
     return request_end(request, ok, error);
 }
 

@@ -2,39 +2,16 @@
 #include "dict/evaluator.h"
 #include "tcl/verbs.h"
 
-static bool apply(const Request *request, const Chain *chain, Evaluation *evaluation, bool input,
-                  Error *error) {
-    Slice value = request->words.words[1].text;
-    Slice result;
-    bool readable = true;
-    Buffer line = {0};
-    bool ok = input ? chain_input(chain, evaluation, value, &result, &readable, error)
-                    : chain_output(chain, evaluation, value, &result, error);
-    if (ok) {
-        buffer_append(&line, result);
-        buffer_append_byte(&line, '\n');
-    }
-    ok = ok && buffer_check(&line, error) &&
-         request->console.print(request->console.context, buffer_slice(&line), error);
-    buffer_release(&line);
-    return ok;
-}
-
-static bool compile_and_apply(const Request *request, bool input, Error *error) {
+static bool print_converted(const Request *request, bool input, Error *error) {
+    const Console *console = &request->console;
     Word code = request->words.words[0];
-    Dictionary *dictionary = dictionary_open(&request->scope, NULL, error);
-    const Chain *chain = NULL;
-    if (!dictionary) {
-        return false;
+    Slice value = request->words.words[1].text;
+    bool readable = true;
+    if (!evaluator_convert(&request->scope, code.text, &value, input ? &readable : NULL, error)) {
+        return error_is_of_input(error) && error_at(error, code.source);
     }
-    if (!chain_compile(dictionary_host(dictionary), code.text, false, &chain, error)) {
-        return error_at(error, code.source);
-    }
-    Evaluator evaluator;
-    evaluator_init(&evaluator, dictionary, request->scope.transaction, 1);
-    bool ok = apply(request, chain, &evaluator.evaluation, input, error);
-    evaluator_finish(&evaluator);
-    return ok;
+    return console->print(console->context, value, error) &&
+           console->print(console->context, SLICE("\n"), error);
 }
 
 static bool convert(Request *request, bool input, Error *error) {
@@ -47,7 +24,7 @@ static bool convert(Request *request, bool input, Error *error) {
     }
     bool ok = verb_expect_end(request, 2, error) &&
               request_begin(request, TRANSACTION_READ, error) &&
-              compile_and_apply(request, input, error);
+              print_converted(request, input, error);
     return request_end(request, ok, error);
 }
 

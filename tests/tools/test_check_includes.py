@@ -34,9 +34,16 @@ class CheckIncludes(unittest.TestCase):
     def test_a_library_belongs_to_one_folder(self) -> None:
         self.check("storage/a.c", "<lmdb.h>")
         self.check("tests/storage/a.c", "<lmdb.h>")
-        self.check("tcl/a.c", "<readline/history.h>")
+        self.check("tcl/terminal/a.c", "<readline/history.h>")
         self.check("tcl/a.c", "<lmdb.h>", "2: only storage/ may include lmdb.h")
-        self.check("dict/a.c", "<readline/a.h>", "2: only tcl/ may include readline/a.h")
+        self.check("tcl/a.c", "<readline/a.h>", "2: only tcl/terminal/ may include readline/a.h")
+
+    def test_the_library_is_clear_of_the_program(self) -> None:
+        refusal = "2: only the program may include"
+        self.check("lib/a.c", '"tcl/shell.h"')
+        self.check("tcl/program/a.c", '"tcl/terminal/a.h"')
+        self.check("lib/a.c", '"tcl/program/a.h"', f"{refusal} tcl/program/a.h")
+        self.check("tcl/proc/a.c", '"tcl/terminal/a.h"', f"{refusal} tcl/terminal/a.h")
 
     def test_relative_paths_are_refused(self) -> None:
         advice = "by its path from the project's root"

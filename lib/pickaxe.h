@@ -97,7 +97,8 @@ const char *pickaxe_error(Pickaxe *handle, int *number);
 
 /*
  * Has the call that is running on the handle, if any, stop soon with PICKAXE_STOPPED. It also ends
- * a wait for another writer. Any thread or signal handler may call it while the handle is open.
+ * a wait for another writer. Any thread or signal handler may call it while the handle is open. A
+ * verb that is stopped undoes its change, unless it had begun to report it.
  */
 void pickaxe_interrupt(Pickaxe *handle);
 

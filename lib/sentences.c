@@ -25,7 +25,7 @@ static bool deliver(Pickaxe *handle, int kind, int number, Buffer *text, Error *
     return ok;
 }
 
-/* A refusal is left for the work to notice, since the text may tell of a change that is made. */
+/* A refusal is left for the work to notice, as any interrupt is. */
 static bool show(void *context, Utterance utterance, Routing routing, Error *error) {
     static const int kinds[] = {[UTTER_REPORT] = PICKAXE_REPORT,
                                 [UTTER_RESULT] = PICKAXE_RESULT,

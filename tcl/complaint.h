@@ -4,7 +4,7 @@
  *     [24] THE WORD "AMUONT" CANNOT BE IDENTIFIED
  *       LIST ORDERS DATE AMUONT
  *                        ^^^^^^
- *       did you mean AMOUNT?
+ *       Did you mean AMOUNT?
  */
 #ifndef TCL_COMPLAINT_H
 #define TCL_COMPLAINT_H

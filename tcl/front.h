@@ -35,8 +35,8 @@ typedef struct Attendant {
     /* These go around each sentence, those of a PROC too. The result is as transaction_end's. */
     void (*begin_sentence)(void *context);
     bool (*end_sentence)(void *context, bool ok, Error *error);
-    /* Whether a verb failed only because the reader had seen enough. */
-    bool (*excuses)(void *context, Error *error);
+    /* Replaces the error if it was the front itself that raised the watch. */
+    void (*explain_interrupt)(void *context, Error *error);
     /* Whether the next question would go to someone at a terminal. */
     bool (*asks_person)(void *context);
 

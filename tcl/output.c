@@ -69,7 +69,10 @@ bool output_submit(const Output *output, const Spool *job, Error *error) {
 
 bool output_excuses(const Output *output, Error *error) {
     const Front *front = output->front;
-    return front->attendant && front->attendant->excuses(front->context, error);
+    if (front->attendant && error->number == ERROR_INTERRUPTED) {
+        front->attendant->explain_interrupt(front->context, error);
+    }
+    return error->number == ERROR_ABANDONED;
 }
 
 bool output_end_sentence(Output *output, bool ok, Error *error) {

@@ -1,7 +1,7 @@
 criterion = dependency('criterion')
 support = declare_dependency(
   link_with: static_library('support', 'support/scratch.c', dependencies: [engine, criterion]),
-  dependencies: [engine, criterion],
+  dependencies: [shell, criterion],
 )
 
 # One Criterion program for each folder of the source. A folder's build file adds its entry.
@@ -33,6 +33,7 @@ endforeach
 if is_variable('pickaxe')
   subdir('access/formats')
   subdir('fuzz')
+  subdir('lib')
   subdir('limits')
   subdir('reliability')
   subdir('tcl/help')

@@ -34,8 +34,8 @@ static bool end_sentence(void *context, bool ok, Error *error) {
     return streams_end_sentence(streams_of(context), ok, error);
 }
 
-static bool excuses(void *context, Error *error) {
-    return streams_excuses(streams_of(context), error);
+static void explain_interrupt(void *context, Error *error) {
+    streams_explain_interrupt(streams_of(context), error);
 }
 
 static bool asks_person(void *context) {
@@ -68,7 +68,7 @@ static bool edit_outside(void *context, Edit *edit, bool *has_editor, Error *err
 Front session_front(Session *session) {
     static const Attendant attendant = {.begin_sentence = begin_sentence,
                                         .end_sentence = end_sentence,
-                                        .excuses = excuses,
+                                        .explain_interrupt = explain_interrupt,
                                         .asks_person = asks_person,
                                         .screen_page = screen_page,
                                         .pause = pause_for_key,

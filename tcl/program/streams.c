@@ -160,12 +160,11 @@ void streams_start_line(Streams *streams) {
     streams->is_mid_line = false;
 }
 
-bool streams_excuses(Streams *streams, Error *error) {
+void streams_explain_interrupt(Streams *streams, Error *error) {
     Error ending;
-    if (error->number == ERROR_INTERRUPTED && !pause_attend(&streams->pause, &ending)) {
+    if (!pause_attend(&streams->pause, &ending)) {
         *error = ending;
     }
-    return error->number == ERROR_ABANDONED;
 }
 
 /* Where the work had got to is of no interest, and nor is the ^C that the terminal has echoed. */

@@ -33,7 +33,7 @@ Watch streams_watch(Streams *streams);
 
 /* These are as their namesakes in front.h. */
 MUST_CHECK bool streams_show(Streams *streams, Utterance utterance, Routing routing, Error *error);
-bool streams_excuses(Streams *streams, Error *error);
+void streams_explain_interrupt(Streams *streams, Error *error);
 MUST_CHECK bool streams_end_sentence(Streams *streams, bool ok, Error *error);
 
 /* Shows all that is still to be shown. Call it before a question, or to lend out the terminal. */

@@ -1,1 +1,1 @@
-unit_tests += {'editor': files('notation_test.c', '../../../tcl/editor/notation.c')}
+unit_tests += {'editor': files('notation_test.c')}

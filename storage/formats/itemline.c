@@ -7,8 +7,7 @@
 
 enum {
     DEPTH_ITEM = 1,
-    DEPTH_SUBVALUES = 3,
-    ESCAPE_LENGTH = 6 /* of \uXXXX */
+    DEPTH_SUBVALUES = 3
 };
 
 struct LineParser {
@@ -39,23 +38,6 @@ static bool begin_element(LineParser *parser) {
 
 static bool is_at_id(const LineParser *parser) {
     return parser->depth == DEPTH_ITEM && parser->elements[0] == 1;
-}
-
-/* The JSON library gives \udcXX as the three bytes ED, B2 or B3, and one more. */
-bool json_append_text(Buffer *out, Slice text, Error *error) {
-    for (size_t i = 0; i < text.length; i++) {
-        char byte = text.data[i];
-        if (byte == '\xED' && i + 2 < text.length && (text.data[i + 1] & 0xFE) == 0xB2) {
-            byte = (char)((text.data[i + 1] & 0x03) << 6 | (text.data[i + 2] & 0x3F));
-            i += 2;
-            if (is_mark(byte)) {
-                return FAIL(error, "\\udc%02x is a mark; use an array to divide values",
-                            (unsigned char)byte);
-            }
-        }
-        buffer_append_byte(out, byte);
-    }
-    return true;
 }
 
 static int on_string(void *context, const unsigned char *bytes, size_t length) {
@@ -149,30 +131,6 @@ void line_parser_destroy(LineParser *parser) {
     }
 }
 
-/* The code of the \uXXXX that starts the text, or 0. */
-static unsigned long escaped_code(Slice text) {
-    char digits[5] = "";
-    if (text.length >= ESCAPE_LENGTH && slice_starts_with(text, SLICE("\\u"))) {
-        memcpy(digits, text.data + 2, 4);
-    }
-    return strtoul(digits, NULL, 16);
-}
-
-/* The JSON library would turn half a surrogate pair into a question mark, and say nothing. */
-static bool check_surrogates(Slice line, Error *error) {
-    while ((line = slice_drop(line, slice_find(line, '\\'))).length > 0) {
-        unsigned long code = escaped_code(line);
-        unsigned long next = escaped_code(slice_drop(line, ESCAPE_LENGTH));
-        bool paired = code >= 0xD800 && code < 0xDC00 && next >= 0xDC00 && next < 0xE000;
-        bool stray_byte = code >= 0xDC80 && code <= 0xDCFF;
-        if (code >= 0xD800 && code < 0xE000 && !paired && !stray_byte) {
-            return FAIL(error, "\\u%04lx is half of a surrogate pair", code);
-        }
-        line = slice_drop(line, paired ? 2 * ESCAPE_LENGTH : 2);
-    }
-    return true;
-}
-
 static bool explain_syntax(LineParser *parser, Slice line, Error *error) {
     Slice cause = json_parser_complaint(&parser->json);
     size_t column = text_length(slice_take(line, yajl_get_bytes_consumed(parser->json.handle)));
@@ -196,15 +154,16 @@ bool line_parser_read(LineParser *parser, Slice line, Item *item, Error *error) 
     parser->closed = false;
     parser->has_escapes = slice_has(line, '\\');
     parser->error = error;
-    if ((parser->has_escapes && !check_surrogates(line, error)) || !parse(parser, line, error)) {
+    Slice unchecked = line;
+    if ((parser->has_escapes && !json_check_escapes(&unchecked, false, error)) ||
+        !parse(parser, line, error)) {
         return false;
     }
     if (!parser->closed) {
         return parser->depth > 0 ? FAIL(error, "the line ends before the item's closing ]")
                                  : begin_element(parser);
     }
-    /* The library would wait for the rest of an unfinished token. A newline can be part of none. */
-    if (line.data[line.length - 1] != ']' || !parse(parser, SLICE("\n"), error)) {
+    if (line.data[line.length - 1] != ']' || !parse(parser, JSON_END, error)) {
         return !parser->json.is_starved && begin_element(parser);
     }
     Slice text = buffer_slice(&parser->text);

@@ -2,7 +2,6 @@
 #ifndef STORAGE_FORMATS_ITEMLINE_H
 #define STORAGE_FORMATS_ITEMLINE_H
 
-#include "base/buffer.h"
 #include "base/item.h"
 
 typedef struct LineParser LineParser;
@@ -12,8 +11,5 @@ void line_parser_destroy(LineParser *parser);
 
 /* The line has no newline and is not blank. The item lasts until the next call. */
 MUST_CHECK bool line_parser_read(LineParser *parser, Slice line, Item *item, Error *error);
-
-/* Appends a string as yajl gives it, with each \udcXX as its byte. Fails for that of a mark. */
-MUST_CHECK bool json_append_text(Buffer *out, Slice text, Error *error);
 
 #endif

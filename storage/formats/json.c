@@ -8,8 +8,6 @@
 #include "storage/formats/json_parser.h"
 #include "storage/formats/table.h"
 
-#include "storage/formats/itemline.h"
-
 #include <inttypes.h>
 #include <stdlib.h>
 
@@ -153,8 +151,8 @@ static int on_key(void *context, const unsigned char *text, size_t length) {
     }
     reading->path.length = reading->levels[reading->depth - 1].path_length;
     buffer_append(&reading->path, reading->depth > 1 ? SLICE(".") : SLICE(""));
-    buffer_append(&reading->path, (Slice){(const char *)text, length});
-    return buffer_check(&reading->path, reading->error);
+    return json_append_text(&reading->path, (Slice){(const char *)text, length}, reading->error) &&
+           buffer_check(&reading->path, reading->error);
 }
 
 static bool open_level(Reading *reading, bool is_array) {
@@ -242,18 +240,32 @@ static bool check_status(Reading *reading, yajl_status status) {
     return table_at_line(line, reading->error);
 }
 
+/* Leaves in the block only an escape that its end may have cut. */
+static bool parse_block(Reading *reading, bool more_follows) {
+    Slice text = buffer_slice(&reading->block);
+    Slice rest = text;
+    bool is_sound = json_check_escapes(&rest, more_follows, reading->error);
+    text.length -= rest.length;
+    if (!is_sound) {
+        return table_at_line(line_at(reading, text.length), reading->error);
+    }
+    if (!check_status(reading, json_parser_feed(&reading->parser, text, reading->error))) {
+        return false;
+    }
+    (void)line_at(reading, text.length);
+    reading->counted = 0;
+    memmove(reading->block.data, rest.data, rest.length);
+    reading->block.length = rest.length;
+    return true;
+}
+
 static bool parse(Reading *reading) {
-    const Table *table = reading->table;
-    Buffer *block = &reading->block;
+    const Decoded *text = reading->table->text;
     bool ok = yajl_config(reading->parser.handle, yajl_allow_multiple_values, 1);
-    while (ok && !feof(table->text->stream)) {
-        ok = watch_check(table->watch, reading->error) &&
-             decoded_read(table->text, block, reading->error) &&
-             check_status(reading,
-                          json_parser_feed(&reading->parser, buffer_slice(block), reading->error));
-        (void)line_at(reading, block->length);
-        reading->counted = 0;
-        buffer_reset(block);
+    while (ok && !feof(text->stream)) {
+        ok = watch_check(reading->table->watch, reading->error) &&
+             decoded_read(text, &reading->block, reading->error) &&
+             parse_block(reading, !feof(text->stream));
     }
     if (ok && reading->depth + reading->outer_depth > 0) {
         error_set(reading->error, 0, "the text ends before the %s is closed",
@@ -261,13 +273,11 @@ static bool parse(Reading *reading) {
         return table_at_line(reading->depth > 0 ? reading->row_line : reading->line,
                              reading->error);
     }
-    /* yajl takes a text with no value for one that was cut short. */
-    return ok && (table->column_count == 0 ||
-                  check_status(reading, json_parser_finish(&reading->parser, reading->error)));
+    return ok &&
+           check_status(reading, json_parser_feed(&reading->parser, JSON_END, reading->error));
 }
 
-/* A null that stands for a missing object or array is no column. Without a header, it is dropped.
- */
+/* A null that stands for a missing object or array is no column: with no header, it is dropped. */
 static void unname_parents(Table *table) {
     for (size_t i = 0; i < table->column_count; i++) {
         Slice path = table->columns[i].path;

@@ -1,6 +1,10 @@
 #include "storage/formats/json_parser.h"
 
+#include "base/marks.h"
+
 #include <stdlib.h>
+
+#define ESCAPE_LENGTH (sizeof "\\uXXXX" - 1)
 
 /* With NULL, gives a place that is free. Gives NULL if there is none. */
 static void **place_of(JsonParser *parser, const void *block) {
@@ -53,23 +57,12 @@ void json_parser_close(JsonParser *parser) {
     *parser = (JsonParser){0};
 }
 
-static yajl_status starved(Error *error) {
-    (void)error_no_memory(error);
-    return yajl_status_client_canceled;
-}
-
 yajl_status json_parser_feed(JsonParser *parser, Slice text, Error *error) {
     if (setjmp(parser->escape) != 0) {
-        return starved(error);
+        (void)error_no_memory(error);
+        return yajl_status_client_canceled;
     }
     return yajl_parse(parser->handle, (const unsigned char *)text.data, text.length);
-}
-
-yajl_status json_parser_finish(JsonParser *parser, Error *error) {
-    if (setjmp(parser->escape) != 0) {
-        return starved(error);
-    }
-    return yajl_complete_parse(parser->handle);
 }
 
 Slice json_parser_complaint(JsonParser *parser) {
@@ -78,4 +71,47 @@ Slice json_parser_complaint(JsonParser *parser) {
     }
     const char *message = (const char *)yajl_get_error(parser->handle, 0, NULL, 0);
     return slice_field(slice_of(message), '\n', 1);
+}
+
+/* The code of the \uXXXX that starts the text, or 0. */
+static unsigned long escaped_code(Slice text) {
+    char digits[5] = "";
+    if (text.length >= ESCAPE_LENGTH && slice_starts_with(text, SLICE("\\u"))) {
+        memcpy(digits, text.data + 2, 4);
+    }
+    return strtoul(digits, NULL, 16);
+}
+
+bool json_check_escapes(Slice *text, bool more_follows, Error *error) {
+    for (;;) {
+        *text = slice_drop(*text, slice_find(*text, '\\'));
+        if (text->length < (more_follows ? 2 * ESCAPE_LENGTH : 1)) {
+            return true;
+        }
+        unsigned long code = escaped_code(*text);
+        unsigned long next = escaped_code(slice_drop(*text, ESCAPE_LENGTH));
+        bool paired = code >= 0xD800 && code < 0xDC00 && next >= 0xDC00 && next < 0xE000;
+        bool stray_byte = code >= 0xDC80 && code <= 0xDCFF;
+        if (code >= 0xD800 && code < 0xE000 && !paired && !stray_byte) {
+            return FAIL(error, "\\u%04lx is half of a surrogate pair", code);
+        }
+        *text = slice_drop(*text, paired ? 2 * ESCAPE_LENGTH : 2);
+    }
+}
+
+/* yajl gives \udcXX as the three bytes ED, B2 or B3, and one more. */
+bool json_append_text(Buffer *out, Slice text, Error *error) {
+    for (size_t i = 0; i < text.length; i++) {
+        char byte = text.data[i];
+        if (byte == '\xED' && i + 2 < text.length && (text.data[i + 1] & 0xFE) == 0xB2) {
+            byte = (char)((text.data[i + 1] & 0x03) << 6 | (text.data[i + 2] & 0x3F));
+            i += 2;
+            if (is_mark(byte)) {
+                return FAIL(error, "\\udc%02x is a mark; use an array to divide values",
+                            (unsigned char)byte);
+            }
+        }
+        buffer_append_byte(out, byte);
+    }
+    return true;
 }

@@ -1,20 +1,6 @@
 engine_sources += files(
   'describe/census.c',
   'describe/portrait.c',
-  'formats/csv.c',
-  'formats/dataset.c',
-  'formats/destination.c',
-  'formats/dictionary.c',
-  'formats/format.c',
-  'formats/grid.c',
-  'formats/html.c',
-  'formats/json.c',
-  'formats/plain.c',
-  'formats/sql.c',
-  'formats/survey.c',
-  'formats/write.c',
-  'formats/xlsx.c',
-  'formats/xlsx_library.c',
   'import/cell_amount.c',
   'import/cell_date.c',
   'import/convert.c',
@@ -82,4 +68,5 @@ engine_sources += files(
   'verify/items.c',
   'verify/verify.c',
 )
+subdir('formats')
 subdir('verbs')

@@ -6,7 +6,7 @@
  *     survey.c      reads the rows first, if the format is typed, for what no dictionary says
  *     grid.c        walks the value positions of a row
  *
- * To add a format, write its file and give it a row in format.c.
+ * To add a format, write a new file here and give it a row in table.def.
  */
 #ifndef ACCESS_FORMATS_FORMAT_H
 #define ACCESS_FORMATS_FORMAT_H
@@ -38,8 +38,11 @@ struct DataFormat {
     bool needs_key;      /* the item-id, as it is stored, and even under ID-SUPP */
     bool shows_breaks;   /* it is for people, so break and total lines stand among the rows */
     bool shows_captions; /* HEADING and FOOTING */
-    bool needs_file;
 };
+
+#define DATA_FORMAT(name, format) extern const DataFormat format;
+#define FILE_FORMAT DATA_FORMAT
+#include "access/formats/table.def"
 
 static inline bool data_format_is_typed(const DataFormat *format) {
     return format->misfit_fate != NULL;
@@ -54,8 +57,8 @@ MUST_CHECK bool data_format_into(Slice path, const DataFormat **format, Error *e
 /* Gives NULL if the ending is that of no data format. */
 const DataFormat *data_format_of_path(Slice path);
 
-/* Fails, with a hint that names the endings, after `others`. */
-bool data_format_refuse_path(const char *others, Error *error);
+/* Fails, with a hint that names every ending that EXPORT takes. */
+bool data_format_refuse_export(Error *error);
 
 /* "-" and then the ending is standard output. */
 bool data_format_is_standard(const DataFormat *format, Slice path);

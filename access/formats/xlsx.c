@@ -353,5 +353,4 @@ const DataFormat xlsx_format = {
     .misfit_fate = "written as text",
     .needs_unicode = true,
     .shows_breaks = true,
-    .needs_file = true,
 };

@@ -23,14 +23,14 @@ typedef struct Exporting {
 
 /* A NUL follows the path. A folder is a directory file, whatever its name ends in. */
 static bool find_format(Exporting *exporting, Slice path, bool *is_standard, Error *error) {
-    exporting->format = format_of_path(path, DIRECTION_OUT, error);
+    exporting->format = format_of_path(path, DIRECTION_OUT);
     if (exporting->format) {
         *is_standard = format_is_standard(exporting->format, path);
         return true;
     }
     exporting->table = data_format_of_path(path);
     if (!exporting->table) {
-        return data_format_refuse_path(".items, / for a folder", error);
+        return data_format_refuse_export(error);
     }
     *is_standard = data_format_is_standard(exporting->table, path);
     return true;

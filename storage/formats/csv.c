@@ -5,6 +5,7 @@
 #include "storage/formats/csv_split.h"
 
 #include "base/text.h"
+#include "storage/formats/format.h"
 
 #include <inttypes.h>
 

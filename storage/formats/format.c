@@ -1,7 +1,6 @@
 #include "storage/formats/format.h"
 
 #include "storage/formats/directory.h"
-#include "storage/formats/itemlines.h"
 
 #include <sys/stat.h>
 
@@ -10,34 +9,18 @@
 #define FOLDER_ENDING "/"
 
 static const Format formats[] = {
-    {".items", .read_items = itemlines_import, .write_item = itemlines_write},
-    {".csv", .open_table = csv_open},
-    {".tsv", .open_table = tsv_open},
-    {".txt", .open_table = csv_open},
-    {".json", .open_table = json_open},
-    {".jsonl", .open_table = json_lines_open},
-    {".ndjson", .open_table = json_lines_open},
+#define ITEM_FORMAT(ending, reader, writer)                                                        \
+    {ending, .read_items = (reader), .write_item = (writer)},
+#define TABLE_FORMAT(ending, opener) {ending, .open_table = (opener)},
+#include "storage/formats/table.def"
     {FOLDER_ENDING, .is_folder = true, .read_items = directory_read, .write_item = directory_pack},
 };
 
 static bool goes(const Format *format, Direction direction) {
-    return direction == DIRECTION_IN ? format->read_items || format->open_table
-                                     : format->write_item != NULL;
+    return direction == DIRECTION_IN || format->write_item;
 }
 
-static void refuse_ending(Direction direction, Error *error) {
-    Buffer endings = {0};
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        if (goes(&formats[i], direction) && !formats[i].is_folder) {
-            buffer_printf(&endings, "%s, ", formats[i].ending);
-        }
-    }
-    error_set(error, 0, "the ending of the path must say its format");
-    error_hint(error, "it may be %.*sor / for a folder", SLICE_ARGS(buffer_slice(&endings)));
-    buffer_release(&endings);
-}
-
-const Format *format_of_path(Slice path, Direction direction, Error *error) {
+const Format *format_of_path(Slice path, Direction direction) {
     struct stat status;
     if (slice_equal(path, STANDARD_PATH)) {
         path = STANDARD_ENDING;
@@ -50,8 +33,21 @@ const Format *format_of_path(Slice path, Direction direction, Error *error) {
             return &formats[i];
         }
     }
-    refuse_ending(direction, error);
     return NULL;
+}
+
+bool format_refuse_path(Direction direction, Slice others, Error *error) {
+    Buffer endings = {0};
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        if (goes(&formats[i], direction) && !formats[i].is_folder) {
+            buffer_printf(&endings, "%s, ", formats[i].ending);
+        }
+    }
+    buffer_append(&endings, others);
+    error_set(error, 0, ENDING_REFUSAL);
+    error_hint(error, "it may be %.*sor / for a folder", SLICE_ARGS(buffer_slice(&endings)));
+    buffer_release(&endings);
+    return false;
 }
 
 bool format_is_standard(const Format *format, Slice path) {

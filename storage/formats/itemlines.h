@@ -3,6 +3,9 @@
  *
  * Element 0 is the item-id and element n is attribute n. An array within holds values, and an array
  * within that holds subvalues. A byte that is not UTF-8 is written as the escape \udcXX.
+ *
+ * format.h declares itemlines_write, which appends one line with its newline, and itemlines_import.
+ * For that, a named encoding is that of the text, and of the bytes that are written as escapes.
  */
 #ifndef STORAGE_FORMATS_ITEMLINES_H
 #define STORAGE_FORMATS_ITEMLINES_H
@@ -16,12 +19,6 @@
  */
 MUST_CHECK bool itemlines_read(FILE *stream, size_t threads, const Watch *watch, ItemVisitor *visit,
                                void *context, Error *error);
-
-/* The same. A named encoding is that of the text, and of the bytes that are written as escapes. */
-ItemReader itemlines_import;
-
-/* Appends one line, with its newline. */
-void itemlines_write(Buffer *out, Item item);
 
 /* In quotes, with \udcXX for each byte that is not UTF-8. */
 void json_write_string(Buffer *out, Slice text);

@@ -5,8 +5,8 @@
  * arrays on the way give the scalar its place in the cell: the first counts values, and the second
  * subvalues. An array of objects thus spreads over several columns, whose values line up.
  */
+#include "storage/formats/format.h"
 #include "storage/formats/json_parser.h"
-#include "storage/formats/table.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

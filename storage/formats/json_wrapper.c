@@ -1,6 +1,6 @@
 /* A JSON text such as {"orders":[{...},{...}]} holds many rows, and is not itself one. */
+#include "storage/formats/format.h"
 #include "storage/formats/json_parser.h"
-#include "storage/formats/table.h"
 
 /* How a wrapper starts. Here K is a key. */
 #define OPENING SLICE("{K[{")

@@ -51,8 +51,6 @@ struct Table {
 
 typedef bool TableOpener(Table *table, Error *error);
 
-TableOpener csv_open, tsv_open, json_open, json_lines_open;
-
 /* Whether a text is written after an apostrophe: it looks like a formula, or like such a text. */
 bool csv_needs_guard(Slice text);
 

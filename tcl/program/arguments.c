@@ -17,7 +17,11 @@ const char usage_text[] =
     "  --create            make the account if it is missing\n"
     "  -c SENTENCE         run a sentence; may be given several times\n"
     "  -f SCRIPT           run a file of sentences, after those of -c\n"
-    "  --format FORMAT     the shape of listings: text, csv, tsv, json, jsonl, html or sql\n"
+    "  --format FORMAT     the shape of listings: text"
+#define DATA_FORMAT(name, format) ", " name
+#define FILE_FORMAT(name, format)
+#include "access/formats/table.def"
+    "\n"
     "  --threads N         use at most N threads (one for each processor)\n"
     "  --sort-memory SIZE  sort in this much memory, such as 64M or 2G, and then on disk (256M)\n"
     "  --read-only         change nothing in the account, and write no file\n"

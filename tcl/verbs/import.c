@@ -167,8 +167,9 @@ static bool parse(Importing *importing, Error *error) {
     if (!arena_keep(request->scope.arena, &importing->path, error)) {
         return false;
     }
-    importing->format = format_of_path(importing->path, DIRECTION_IN, error);
+    importing->format = format_of_path(importing->path, DIRECTION_IN);
     if (!importing->format) {
+        (void)format_refuse_path(DIRECTION_IN, SLICE(""), error);
         return error_at(error, words->words[next].source);
     }
     request_check_options(request, importing->format->open_table ? "MO" : "O");

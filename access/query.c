@@ -68,6 +68,16 @@ static void keep_parts(const Request *request, unsigned parts, Query *query) {
     query->column_count = parts & PART_COLUMNS ? query->column_count : 0;
 }
 
+/* A workfile, or explicit item-ids, take the place of any list. The list is not used up. */
+static void drop_idle_from(const Request *request, Query *query) {
+    Slice *place = &query->keywords[KEYWORD_FROM];
+    if (place->data && (query->join || query->id_count > 0)) {
+        request_warn(request, 0, "%.*s makes no use of %.*s with %s", SLICE_ARGS(request->verb),
+                     SLICE_ARGS(*place), query->join ? "a workfile" : "explicit item-ids");
+        *place = (Slice){0};
+    }
+}
+
 static bool add_default_columns(const Request *request, Query *query, Error *error) {
     const Definition *definition = NULL;
     size_t count = 0;
@@ -274,6 +284,7 @@ bool query_compile(const Request *request, unsigned parts, Query *query, Error *
         query->keywords[KEYWORD_TAPE] = request->verb;
     }
     keep_parts(request, query_has(query, KEYWORD_TAPE) ? parts | PART_ENCODING : parts, query);
+    drop_idle_from(request, query);
     if (!settle_columns(request, parts, query, error)) {
         return false;
     }

@@ -71,7 +71,7 @@ static bool begin(Writing *writing, char separator) {
     Csv *csv = writing->state;
     *csv = (Csv){separator, !dictionary_options(dataset->query->dictionary)->values[OPTION_CSV_RAW],
                  dataset->query->csv_quotes_text};
-    if (!dataset_has_header(dataset)) {
+    if (!query_has_header(dataset->query)) {
         return true;
     }
     for (size_t i = 0; i < dataset->all.count; i++) {

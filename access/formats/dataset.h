@@ -78,9 +78,8 @@ MUST_CHECK bool dataset_make(Dataset *dataset, Execution *execution, const DataF
 /* Gives each multivalued field its nest. An exploded row has no associations. */
 MUST_CHECK bool dataset_make_nests(Dataset *dataset, bool is_exploded, Error *error);
 
-static inline bool dataset_has_header(const Dataset *dataset) {
-    return !query_has(dataset->query, KEYWORD_COL_HDR_SUPP) &&
-           !query_has(dataset->query, KEYWORD_COL_SUPP);
+static inline bool query_has_header(const Query *query) {
+    return !query_has(query, KEYWORD_COL_HDR_SUPP) && !query_has(query, KEYWORD_COL_SUPP);
 }
 
 /* Gives a query that names no column one for each attribute, described or not. */

@@ -36,6 +36,7 @@ struct DataFormat {
     const char *misfit_fate;
     bool needs_unicode;  /* it has no place for other bytes */
     bool needs_key;      /* the item-id, as it is stored, and even under ID-SUPP */
+    bool needs_header;   /* a row of headings, even under COL-HDR-SUPP */
     bool shows_breaks;   /* it is for people, so break and total lines stand among the rows */
     bool shows_captions; /* HEADING and FOOTING */
 };

@@ -129,7 +129,7 @@ static bool begin(Writing *writing, Error *error) {
                   is_wide(dataset) ? "@page { size: landscape }\n" : "");
     append_header(dataset, heading, out);
     buffer_append(out, SLICE("<table>\n"));
-    if (dataset_has_header(dataset)) {
+    if (query_has_header(query)) {
         buffer_append(out, SLICE("<thead><tr>"));
         for (size_t i = 0; i < dataset->all.count; i++) {
             const DataField *field = dataset->all.fields[i];

@@ -158,8 +158,7 @@ static void append_create(const Sql *sql, const Dataset *dataset, const SqlTable
 static bool is_plain_scan(const Dataset *dataset) {
     const Query *query = dataset->query;
     return !dataset->request->active && query->id_count == 0 && !query->explodes &&
-           query->sublist_amc == 0 && !query_has(query, KEYWORD_TAPE) &&
-           !query_has(query, KEYWORD_FROM) && !query->join;
+           query->sublist_amc == 0 && !query_has(query, KEYWORD_TAPE) && !query->join;
 }
 
 static bool begin(Writing *writing, Error *error) {

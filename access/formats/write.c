@@ -186,18 +186,48 @@ static bool write_summary(void *context, const SummaryLine *line, Error *error) 
            write_record(writer, buffer_slice(&writer->record), NULL, error);
 }
 
-static void warn_of_unused(const Request *request, const Query *query, const DataFormat *format) {
-    static const KeywordKind captions[] = {KEYWORD_HEADING, KEYWORD_FOOTING};
-    for (size_t i = 0; i < COUNT_OF(captions) && !format->shows_captions; i++) {
-        if (query_has(query, captions[i])) {
-            request_warn(request, 0, "this format has no place for %.*s",
-                         SLICE_ARGS(query->keywords[captions[i]]));
+static void warn_of_no_place(const Execution *execution, KeywordKind kind) {
+    if (query_has(&execution->query, kind)) {
+        request_warn(execution->request, 0, "this format has no place for %.*s",
+                     SLICE_ARGS(execution->query.keywords[kind]));
+    }
+}
+
+static void warn_of_summaries(const Execution *execution) {
+    const Query *query = &execution->query;
+    if (query->break_count + query->total_count > 0 && !query_has(query, KEYWORD_DET_SUPP)) {
+        request_warn(execution->request, 0,
+                     "this format has no break or total lines; DET-SUPP gives the totals as rows");
+        return;
+    }
+    warn_of_no_place(execution, KEYWORD_GRAND_TOTAL);
+    for (size_t i = 0; i < query->break_count; i++) {
+        if (query->breaks[i]->text.length > 0) {
+            request_warn(execution->request, 0,
+                         "this format has no place for the text of the break on %.*s",
+                         SLICE_ARGS(query->breaks[i]->definition->name));
         }
     }
-    if (!format->shows_breaks && query->break_count + query->total_count > 0 &&
+}
+
+/* A word that leaves out what the format lacks anyway, as NOPAGE does, has had its way. */
+static void warn_of_unused(const Execution *execution, const DataFormat *format) {
+    const Query *query = &execution->query;
+    if (!format->shows_captions) {
+        warn_of_no_place(execution, KEYWORD_HEADING);
+        warn_of_no_place(execution, KEYWORD_FOOTING);
+    }
+    warn_of_no_place(execution, KEYWORD_DBL_SPC);
+    warn_of_no_place(execution, KEYWORD_VERTICALLY);
+    if (!format->shows_breaks) {
+        warn_of_summaries(execution);
+    }
+    if (format->needs_key && query_has(query, KEYWORD_ID_SUPP) &&
         !query_has(query, KEYWORD_DET_SUPP)) {
-        request_warn(request, 0,
-                     "this format has no break or total lines; DET-SUPP gives the totals as rows");
+        request_warn(execution->request, 0, "this format cannot leave out the item-id");
+    }
+    if (format->needs_header && !query_has_header(query)) {
+        request_warn(execution->request, 0, "this format cannot leave out the header row");
     }
 }
 
@@ -212,7 +242,7 @@ static bool write_rows(Execution *execution, const DataFormat *format, Destinati
                      .encode = encode_detail,
                      .print = write_record,
                      .take_summary = write_summary};
-    warn_of_unused(execution->request, &execution->query, format);
+    warn_of_unused(execution, format);
     bool ok = writing->state && dataset_make(&writer.dataset, execution, format, by_name, error) &&
               (!data_format_is_typed(format) || take_survey(&writer, execution, error)) &&
               (!format->begin || format->begin(writing, error)) &&

@@ -352,5 +352,6 @@ const DataFormat xlsx_format = {
     .release = release,
     .misfit_fate = "written as text",
     .needs_unicode = true,
+    .needs_header = true,
     .shows_breaks = true,
 };

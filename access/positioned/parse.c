@@ -11,10 +11,12 @@ enum {
 };
 
 typedef struct Reader {
+    const Request *request; /* it hears the warnings */
     Program *program;
     Statement statement;
     Order *order;
     Error *error;
+    bool has_line; /* the statement has had the option LINE */
 } Reader;
 
 bool in_statement(Written written, Error *error) {
@@ -22,7 +24,15 @@ bool in_statement(Written written, Error *error) {
     return error_at(error, written.text);
 }
 
-/* Whether a word is a letter and a number, such as R12. A number past the limit is not told. */
+static void warn_if(const Reader *reader, bool is_due, const char *warning) {
+    Written written = reader->order->written;
+    if (is_due) {
+        request_warn(reader->request, 0, "line %zu, %.*s: %s", written.line,
+                     SLICE_ARGS(written.text), warning);
+    }
+}
+
+/* Whether a word is a letter and a number, such as R12. The caller checks the number's range. */
 static bool is_lettered(Slice word, char letter, size_t *number) {
     return word.length > 1 && ascii_upper(word.data[0]) == letter &&
            slice_to_count(slice_drop(word, 1), SIZE_MAX / 16, number);
@@ -105,6 +115,7 @@ static bool parse_space(Reader *reader) {
         return statement_expected(&count, "A or B", reader->error);
     }
     size_t *lines = side == 'A' ? &spacing->after : &spacing->before;
+    warn_if(reader, *lines > 0, "only the last SPACE on each side counts");
     *lines = 1;
     count.rest = slice_drop(count.rest, 1);
     return statement_at_end(&count) ||
@@ -122,6 +133,8 @@ static bool parse_skip(Reader *reader) {
 }
 
 static bool parse_line(Reader *reader) {
+    warn_if(reader, reader->has_line, "only the last LINE counts");
+    reader->has_line = true;
     return statement_number(&reader->statement, "a line number", 1, LABEL_LIMIT,
                             &reader->order->line, reader->error);
 }
@@ -185,6 +198,7 @@ static bool parse_option(Reader *reader) {
         return statement_expected(&start, order->kind == 'R' ? "NOREPEAT" : "an option",
                                   reader->error);
     }
+    warn_if(reader, order->has_mask, "only the last mask counts");
     order->has_mask = true;
     return check_range(reader, word, "a mask's number", order->mask_label, 0, LABEL_LIMIT);
 }
@@ -223,6 +237,7 @@ static bool parse_print(Reader *reader) {
         return FAIL(reader->error, "the literal is %zu columns wide, and cannot end in column %zu",
                     text_width(element->text), order->position);
     }
+    warn_if(reader, order->has_mask && order->drops_zeros, "EZ has no effect with a mask");
     return !order->no_repeat || order->is_total ||
            FAIL(reader->error, "NOREPEAT goes with ADD, AVERAGE or COUNT");
 }
@@ -329,6 +344,7 @@ static bool parse_order(Reader *reader) {
 /* depth: 'LINES' '=' number */
 static bool parse_depth(Reader *reader) {
     Program *program = reader->program;
+    warn_if(reader, program->has_depth, "only the last LINES counts");
     program->has_depth = true;
     return statement_expect(&reader->statement, "=", reader->error) &&
            statement_number(&reader->statement, "the number of lines", 0, DEPTH_LIMIT,
@@ -368,11 +384,15 @@ static bool parse_statement(Reader *reader) {
     return ok;
 }
 
-bool program_parse(Program *program, const Written *statements, size_t count, Error *error) {
+bool program_parse(const Request *request, Program *program, const Written *statements,
+                   size_t count, Error *error) {
     program->orders = ARENA_NEW(program->members->scope->arena, Order, count + 1, error);
     for (size_t i = 0; program->orders && i < count; i++) {
-        Reader reader = {
-            program, {statements[i].text}, &program->orders[program->order_count], error};
+        Reader reader = {.request = request,
+                         .program = program,
+                         .statement = {statements[i].text},
+                         .order = &program->orders[program->order_count],
+                         .error = error};
         *reader.order = (Order){.written = statements[i], .line = 1};
         if (!parse_statement(&reader) || !statement_expect_end(&reader.statement, error)) {
             return in_statement(statements[i], error);

@@ -130,8 +130,8 @@ typedef struct Program {
 bool in_statement(Written written, Error *error);
 
 /* The program has its members. END and FILE= are not among the statements. */
-MUST_CHECK bool program_parse(Program *program, const Written *statements, size_t count,
-                              Error *error);
+MUST_CHECK bool program_parse(const Request *request, Program *program, const Written *statements,
+                              size_t count, Error *error);
 
 /* Also gives the query its sort keys. */
 MUST_CHECK bool program_settle(Program *program, Query *query, Error *error);

@@ -179,7 +179,7 @@ static bool compile(const Request *request, Body *body, Program *program, Query 
     }
     bool ok = (!stored.id.data || add_stored(body, stored, error)) &&
               open_source(request, body, program, query, error) &&
-              program_parse(program, body->statements, body->count, error) &&
+              program_parse(request, program, body->statements, body->count, error) &&
               program_settle(program, query, error);
     if (!ok && stored.id.data) {
         error_prefix(error, "report '%.*s'", SLICE_ARGS(stored.id));

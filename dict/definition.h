@@ -78,6 +78,12 @@ static inline bool definitions_agree(const Definition *a, const Definition *b) {
            (a->justification == JUSTIFY_RIGHT) == (b->justification == JUSTIFY_RIGHT);
 }
 
+/* Whether its name is a number, as those of the default columns are. */
+static inline bool definition_is_numbered(const Definition *definition) {
+    size_t number = 0;
+    return slice_to_count(definition->name, AMC_LIMIT, &number);
+}
+
 /* Whether its intermediate form is just an attribute of the item. */
 static inline bool definition_is_stored(const Definition *definition) {
     return !definition->correlative && definition->amc < AMC_ITEM_COUNTER;

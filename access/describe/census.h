@@ -1,6 +1,5 @@
 /*
- * The census of a file: what its items hold, attribute by attribute, with no help from a
- * dictionary.
+ * The census of a file: what its items hold, attribute by attribute, with no dictionary.
  *
  * Each worker takes a census of its own items, and these are then merged. Nothing in one depends on
  * the order of the items: the examples are the values with the least hashes.
@@ -18,7 +17,7 @@ enum {
 
 typedef struct Example {
     uint64_t hash;
-    size_t length; /* of the whole value; 0 if there is no example */
+    size_t length; /* of the value, counted to one past the size; 0 if there is no example */
     char start[EXAMPLE_SIZE];
 } Example;
 

@@ -7,8 +7,7 @@
 enum {
     EARLIEST_LIKELY_DAY = 4384, /* 1 January 1980: smaller numbers are more often counts */
     LIKELY_DAYS_AHEAD = 3653,
-    SECONDS_IN_HOUR = 3600,
-    SECONDS_IN_DAY = 86400,
+    SECONDS_PER_HOUR = 3600,
     LEAST_EXAMPLE_WIDTH = 12
 };
 
@@ -47,22 +46,14 @@ typedef struct Drawing {
     Buffer *out;
 } Drawing;
 
-static bool is_stored(const Definition *definition) {
-    return !definition->correlative && definition->amc <= CENSUS_LAST_AMC;
+static bool defines(const Finding *finding, size_t amc) {
+    return finding->definition && definition_is_stored(finding->definition) &&
+           finding->definition->amc == amc;
 }
 
 /* The items 1, 2, 3... only choose the default columns. */
-static bool is_default_column(const Finding *finding) {
-    size_t number = 0;
-    return slice_to_count(finding->name, AMC_LIMIT, &number);
-}
-
-static bool defines(const Finding *finding, size_t amc) {
-    return finding->definition && is_stored(finding->definition) && finding->definition->amc == amc;
-}
-
 static const Finding *next_name(const Finding *finding, size_t amc) {
-    while (finding && (!defines(finding, amc) || is_default_column(finding))) {
+    while (finding && (!defines(finding, amc) || definition_is_numbered(finding->definition))) {
         finding = finding->next;
     }
     return finding;
@@ -83,7 +74,7 @@ static Verdict guess_integers(const Drawing *drawing, size_t amc, const Tally *t
     int64_t today = drawing->portrait->execution->request->scope.now.day;
     uint64_t misfits = tally->values - tally->integers;
     if (amc != AMC_ITEM_ID && !tally->has_seconds && tally->least >= 0 &&
-        tally->greatest > SECONDS_IN_HOUR && tally->greatest < SECONDS_IN_DAY) {
+        tally->greatest > SECONDS_PER_HOUR && tally->greatest < SECONDS_PER_DAY) {
         return (Verdict){"time?", drawing->time, misfits};
     }
     if (amc != AMC_ITEM_ID && tally->least >= EARLIEST_LIKELY_DAY &&
@@ -211,7 +202,7 @@ static bool draw_table(Drawing *drawing, Error *error) {
     const Portrait *portrait = drawing->portrait;
     size_t end = portrait->census->count;
     for (const Finding *finding = portrait->findings; finding; finding = finding->next) {
-        if (finding->definition && is_stored(finding->definition)) {
+        if (finding->definition && definition_is_stored(finding->definition)) {
             end = size_max(end, finding->definition->amc + 1);
         }
     }
@@ -237,7 +228,8 @@ static bool draw_table(Drawing *drawing, Error *error) {
 static void draw_computed(const Portrait *portrait, Buffer *out) {
     size_t column = 0;
     for (const Finding *finding = portrait->findings; finding; finding = finding->next) {
-        if (!finding->definition || is_stored(finding->definition) || is_default_column(finding)) {
+        if (!finding->definition || definition_is_stored(finding->definition) ||
+            definition_is_numbered(finding->definition)) {
             continue;
         }
         size_t width = 2 + text_width(finding->name);

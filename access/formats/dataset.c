@@ -54,14 +54,12 @@ static bool put_on_one_line(Arena *arena, Slice *heading, Error *error) {
 /* A default column is better known by its heading than by its number. */
 static bool name_field(DataField *field, Arena *arena, Error *error) {
     const Definition *definition = field->column->definition;
-    size_t number = 0;
     field->heading = definition->heading;
     if (!put_on_one_line(arena, &field->heading, error)) {
         return false;
     }
     field->heading = field->heading.length > 0 ? field->heading : definition->name;
-    bool is_numbered = slice_to_count(definition->name, AMC_LIMIT, &number);
-    field->name = is_numbered ? field->heading : definition->name;
+    field->name = definition_is_numbered(definition) ? field->heading : definition->name;
     return true;
 }
 

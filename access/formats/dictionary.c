@@ -30,11 +30,6 @@ static bool add(Gathering *gathering, const Definition *candidate, Error *error)
     return true;
 }
 
-static bool is_numbered(const Definition *definition) {
-    size_t number = 0;
-    return slice_to_count(definition->name, AMC_LIMIT, &number);
-}
-
 static bool are_synonyms(const Definition *a, const Definition *b) {
     return definition_fingerprint(a) == definition_fingerprint(b) &&
            slice_equal(a->conversion_codes, b->conversion_codes);
@@ -42,7 +37,7 @@ static bool are_synonyms(const Definition *a, const Definition *b) {
 
 /* A synonym that is in an association says more than one that is not. */
 static int merit(const Definition *definition) {
-    return 2 * (definition->structure != STRUCTURE_NONE) + !is_numbered(definition);
+    return 2 * (definition->structure != STRUCTURE_NONE) + !definition_is_numbered(definition);
 }
 
 static bool consider(void *context, Item item, Error *error) {
@@ -105,7 +100,7 @@ static bool add_undescribed(Gathering *gathering, Error *error) {
     bool ok = pipeline_run(execution, &sink, error);
     for (size_t i = 0; i < gathering->count; i++) {
         const Definition *definition = gathering->candidates[i];
-        if (!definition->correlative && definition->amc < AMC_ITEM_COUNTER) {
+        if (definition_is_stored(definition)) {
             gathering->is_filled[definition->amc] = false;
         }
     }

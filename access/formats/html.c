@@ -6,7 +6,8 @@
 #include "base/marks.h"
 
 enum {
-    PORTRAIT_WIDTH = 110 /* characters that fit across an upright page */
+    PORTRAIT_WIDTH = 110, /* characters that fit across an upright page */
+    CELL_PADDING = 2
 };
 
 static const char style[] =
@@ -105,9 +106,8 @@ static bool is_wide(const Dataset *dataset) {
     size_t width = 0;
     for (size_t i = 0; i < dataset->all.count; i++) {
         const DataField *field = dataset->all.fields[i];
-        width +=
-            size_max(field->column ? field->column->definition->width : 0, field->heading.length) +
-            2;
+        size_t own = field->column ? field->column->definition->width : 0;
+        width += size_max(own, field->heading.length) + CELL_PADDING;
     }
     return width > PORTRAIT_WIDTH;
 }

@@ -11,9 +11,10 @@
 #include "base/text.h"
 
 enum {
-    NAME_SIZE = 56,    /* PostgreSQL cuts a name at 63 bytes, and a number may be added */
-    USUAL_DIGITS = 18, /* a BIGINT holds them */
-    OWN_COLUMNS = 9    /* the most that a table has, or PostgreSQL keeps, besides its fields */
+    NAME_SIZE = 56,     /* PostgreSQL cuts a name at 63 bytes, and a number may be added */
+    USUAL_DIGITS = 18,  /* a BIGINT holds them */
+    SYSTEM_COLUMNS = 6, /* whose names PostgreSQL keeps */
+    OWN_COLUMNS = SYSTEM_COLUMNS + 3 /* with those that a child table has besides its fields */
 };
 
 typedef struct SqlTable {
@@ -73,7 +74,7 @@ static bool name_columns(Sql *sql, const SqlTable *table, Arena *arena, Error *e
         "xmin", "xmax", "cmin", "cmax", "ctid", "tableoid", "id", "value_no", "subvalue_no"};
     Names names = {arena, ARENA_NEW(arena, Slice, table->fields.count + OWN_COLUMNS, error), 0};
     bool ok = names.taken != NULL;
-    for (; ok && names.count < (table->is_child ? OWN_COLUMNS : OWN_COLUMNS - 3); names.count++) {
+    for (; ok && names.count < (table->is_child ? OWN_COLUMNS : SYSTEM_COLUMNS); names.count++) {
         names.taken[names.count] = slice_of(reserved[names.count]);
     }
     for (size_t i = 0; ok && i < table->fields.count; i++) {

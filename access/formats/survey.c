@@ -8,8 +8,7 @@
 
 enum {
     EXAMPLE_SIZE = 60,
-    SAFE_DIGITS =
-        15 /* a double holds them; a longer number is more likely a card's or an account's */
+    SAFE_DIGITS = 15 /* a double holds them; a longer number is more likely a card's */
 };
 
 typedef struct Example {

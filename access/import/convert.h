@@ -11,9 +11,9 @@
 #include "access/import/plan.h"
 #include "dict/evaluator.h"
 
+/* The most that MR can say. A number with more places is stored with its point. */
 enum {
-    SCALE_LIMIT =
-        9 /* the most that MR can say; a number with more places is stored with its point */
+    SCALE_LIMIT = 9
 };
 
 typedef struct Converter {

@@ -39,6 +39,7 @@ static bool are_alike(Slice a, Slice b) {
 typedef struct Listing {
     const Plan *plan;
     Buffer names; /* record fields */
+    size_t count;
 } Listing;
 
 static bool note_definition(void *context, Item item, Error *error) {
@@ -51,6 +52,7 @@ static bool note_definition(void *context, Item item, Error *error) {
     }
     if (!target && is_definition(item.body)) {
         record_put_field(&listing->names, item.id);
+        listing->count++;
     }
     return buffer_check(&listing->names, error);
 }
@@ -62,9 +64,8 @@ bool match_load(Plan *plan, Error *error) {
                            (IdRange){0}, note_definition, &listing, error);
     Slice names = buffer_slice(&listing.names);
     plan->is_defined = names.length > 0 || plan->order->file->is_dictionary;
-    plan->definitions =
-        ARENA_NEW(plan->arena, const Definition *, names.length / sizeof(uint32_t) + 1, error);
-    plan->are_taken = ARENA_NEW(plan->arena, bool, names.length / sizeof(uint32_t) + 1, error);
+    plan->definitions = ARENA_NEW(plan->arena, const Definition *, listing.count + 1, error);
+    plan->are_taken = ARENA_NEW(plan->arena, bool, listing.count + 1, error);
     ok = ok && plan->definitions && plan->are_taken;
     while (ok && names.length > 0) {
         const Definition **next = &plan->definitions[plan->definition_count];
@@ -78,8 +79,7 @@ bool match_load(Plan *plan, Error *error) {
 }
 
 static Likeness compare(const Definition *definition, Slice header, Slice upper) {
-    size_t number = 0;
-    bool is_numbered = slice_to_count(definition->name, AMC_LIMIT, &number);
+    bool is_numbered = definition_is_numbered(definition);
     if (!is_numbered && slice_equal(definition->name, header)) {
         return LIKE_EXACT_NAME;
     }
@@ -95,12 +95,8 @@ static Likeness compare(const Definition *definition, Slice header, Slice upper)
     return slice_equal(definition->name, header) ? LIKE_NUMBER : LIKE_NOTHING;
 }
 
-static bool is_computed(const Definition *definition) {
-    return definition->correlative || definition->amc >= AMC_ITEM_COUNTER;
-}
-
 static bool is_taken(const Plan *plan, const Definition *definition) {
-    for (size_t i = 0; i < plan->table->column_count && !is_computed(definition); i++) {
+    for (size_t i = 0; i < plan->table->column_count && definition_is_stored(definition); i++) {
         if (plan->mappings[i].amc > 0 && plan->mappings[i].amc == definition->amc) {
             return true;
         }
@@ -111,7 +107,7 @@ static bool is_taken(const Plan *plan, const Definition *definition) {
 static void take_attribute(Plan *plan, size_t amc) {
     for (size_t i = 0; amc > 0 && i < plan->definition_count; i++) {
         const Definition *definition = plan->definitions[i];
-        plan->are_taken[i] |= definition->amc == amc && !is_computed(definition);
+        plan->are_taken[i] |= definition->amc == amc && definition_is_stored(definition);
     }
 }
 
@@ -127,7 +123,7 @@ static bool find_best(const Plan *plan, Slice header, const Definition **best, E
         if (rank == LIKE_NOTHING) {
             continue;
         }
-        rank += !is_computed(definition) + (plan->are_taken[i] ? 0U : LIKE_EXACT_NAME * 2U);
+        rank += definition_is_stored(definition) + (plan->are_taken[i] ? 0U : LIKE_EXACT_NAME * 2U);
         if (rank > best_rank || (*best && rank == best_rank && definition->amc < (*best)->amc)) {
             best_rank = rank;
             *best = definition;
@@ -180,7 +176,7 @@ bool match_key(Plan *plan, Mapping **mapping, Error *error) {
             return false;
         }
         Slice path = plan->table->columns[i].path;
-        bool is_id = definition ? definition->amc == AMC_ITEM_ID && !is_computed(definition)
+        bool is_id = definition ? definition->amc == AMC_ITEM_ID && definition_is_stored(definition)
                                 : i == 0 || are_alike(path, SLICE("ID")) ||
                                       are_alike(path, plan->order->file->name);
         *mapping = is_id ? &plan->mappings[i] : NULL;
@@ -216,7 +212,7 @@ static bool match_column(Plan *plan, Mapping *mapping, Error *error) {
     if (!definition) {
         return is_key || refuse_header(plan, mapping, error);
     }
-    if (is_computed(definition)) {
+    if (!definition_is_stored(definition)) {
         if (!is_key) {
             request_warn(plan->order->request, 0, "the column '%.*s' is left out: %.*s is computed",
                          SLICE_ARGS(path), SLICE_ARGS(definition->name));

@@ -79,7 +79,8 @@ static void append_sign(const EditMask *mask, bool is_negative, Buffer *out) {
     buffer_append(out, is_negative ? mask->sign : slice_take(SLICE("  "), mask->sign.length));
 }
 
-bool edit_number(const EditMask *mask, Number number, Buffer *out, Error *error) {
+/* A number that does not fit gives asterisks. A minus that has no place goes before the rest. */
+static bool edit_number(const EditMask *mask, Number number, Buffer *out, Error *error) {
     if (!decimal_rescale(&number.value, number.is_real ? (int)mask->decimals : 0, ROUND_HALF_AWAY,
                          error)) {
         return false;

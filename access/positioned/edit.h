@@ -29,9 +29,6 @@ typedef struct EditMask {
 
 MUST_CHECK bool edit_mask_compile(Slice text, EditMask *mask, Error *error);
 
-/* A number that does not fit gives asterisks. A minus that has no place goes before the rest. */
-MUST_CHECK bool edit_number(const EditMask *mask, Number number, Buffer *out, Error *error);
-
 /* For a mask of either kind. Text that is no number is not changed by a numeric one. */
 MUST_CHECK bool edit_text(const EditMask *mask, Slice text, bool right_justified, Buffer *out,
                           Error *error);

@@ -353,26 +353,30 @@ static bool parse_depth(Reader *reader) {
             FAIL(reader->error, "a page has at least %d lines, or 0 for no limit", LEAST_DEPTH));
 }
 
+static const char *const control_words[CONTROL_COUNT] = {
+    [CONTROL_NOPAGE] = "NOPAGE",           [CONTROL_LP] = "LP",   [CONTROL_PAUSE] = "PAUSE",
+    [CONTROL_UNIFYDETAIL] = "UNIFYDETAIL", [CONTROL_ALL] = "ALL", [CONTROL_NOPUNCH] = "NOPUNCH"};
+
+bool is_control(Slice word) {
+    for (size_t i = 0; i < CONTROL_COUNT; i++) {
+        if (slice_equal_any_case(word, slice_of(control_words[i]))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool parse_statement(Reader *reader) {
     Program *program = reader->program;
     Statement *statement = &reader->statement;
-    bool never_punches = true;
-    const struct {
-        const char *word;
-        bool *flag;
-    } controls[] = {
-        {"NOPAGE", &program->no_page}, {"LP", &program->to_printer},
-        {"PAUSE", &program->pauses},   {"UNIFYDETAIL", &program->unifies_details},
-        {"ALL", &program->shows_all},  {"NOPUNCH", &never_punches},
-    };
-    for (size_t i = 0; i < COUNT_OF(controls); i++) {
-        if (statement_accept(statement, controls[i].word)) {
-            *controls[i].flag = true;
+    for (size_t i = 0; i < CONTROL_COUNT; i++) {
+        if (statement_accept(statement, control_words[i])) {
+            program->controls[i] = true;
             return true;
         }
     }
     if (statement_accept(statement, "OUT")) {
-        program->to_printer = true;
+        program->controls[CONTROL_LP] = true;
         return statement_expect(statement, "=", reader->error) &&
                statement_expect(statement, "LP", reader->error);
     }

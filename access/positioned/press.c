@@ -179,7 +179,7 @@ static bool lacks_room(const Press *press, size_t lines) {
 }
 
 static bool print_line(Press *press, const PrintLine *line, Error *error) {
-    bool may_skip = !press->program->no_page;
+    bool may_skip = !press->program->controls[CONTROL_NOPAGE];
     if (line->spacing.skips_before && may_skip) {
         eject(press);
     }
@@ -222,15 +222,15 @@ static void choose_page(const Program *program, PageSize *size) {
         size->depth = program->has_depth ? program->depth : USUAL_DEPTH;
         size->paged = size->depth > 0;
     }
-    size->paged = size->paged && !program->no_page;
+    size->paged = size->paged && !program->controls[CONTROL_NOPAGE];
 }
 
 bool press_open(Press *press, const Program *program, Execution *execution, Error *error) {
     Slice *places = execution->query.keywords;
     const Slice implied = execution->request->verb;
     places[KEYWORD_HDR_SUPP] = implied;
-    places[KEYWORD_LPTR] = program->to_printer ? implied : (Slice){0};
-    places[KEYWORD_NOPAGE] = program->pauses ? (Slice){0} : implied;
+    places[KEYWORD_LPTR] = program->controls[CONTROL_LP] ? implied : (Slice){0};
+    places[KEYWORD_NOPAGE] = program->controls[CONTROL_PAUSE] ? (Slice){0} : implied;
     *press = (Press){.program = program};
     if (!pager_open(&press->pager, execution->request, &execution->query, error)) {
         return false;

@@ -100,6 +100,17 @@ typedef struct Tally {
     const Order **orders;
 } Tally;
 
+/* The output controls that are one word. */
+typedef enum Control {
+    CONTROL_NOPAGE,
+    CONTROL_LP,
+    CONTROL_PAUSE,
+    CONTROL_UNIFYDETAIL,
+    CONTROL_ALL,
+    CONTROL_NOPUNCH, /* numbers are never overpunched in any case */
+    CONTROL_COUNT
+} Control;
+
 typedef struct Program {
     Members *members;
     Order *orders;
@@ -108,11 +119,7 @@ typedef struct Program {
 
     bool has_depth; /* LINES= */
     size_t depth;
-    bool no_page;
-    bool to_printer;
-    bool pauses;
-    bool unifies_details;
-    bool shows_all;
+    bool controls[CONTROL_COUNT];
 
     /* These are settled from the orders. */
     size_t levels;
@@ -128,6 +135,8 @@ typedef struct Program {
 
 /* Puts a statement and its line before the cause of an error. Returns false. */
 bool in_statement(Written written, Error *error);
+
+bool is_control(Slice word);
 
 /* The program has its members. END and FILE= are not among the statements. */
 MUST_CHECK bool program_parse(const Request *request, Program *program, const Written *statements,

@@ -17,10 +17,9 @@ typedef struct Run {
     Evaluator evaluator; /* for the conversions of totals */
     Buffer kept;         /* the record of the last entry, */
     Slice *values;       /* and its values */
-    bool has_entry;
     Total *totals[LEVEL_FINAL + 1];
-    uint64_t
-        counts[LEVEL_FINAL + 1]; /* of entries, when each level's group began; 0 has all so far */
+    uint64_t entry_count;
+    uint64_t starts[LEVEL_FINAL + 1]; /* the count when each level's group began */
     Slice *total_texts;
     Total *parts; /* of the current entry, for one tally */
     Seen *seen;   /* by order */
@@ -75,8 +74,9 @@ static bool print_totals(Run *run, size_t level, Error *error) {
     const Program *program = run->program;
     const Query *query = &program->tallies[level].query;
     Figures *figures = &run->press.figures;
-    Summary summary = {.count = run->counts[0] - run->counts[level], .totals = run->totals[level]};
-    run->counts[level] = run->counts[0];
+    Summary summary = {.count = run->entry_count - run->starts[level],
+                       .totals = run->totals[level]};
+    run->starts[level] = run->entry_count;
     figures->totals = run->totals[level];
     if (!summary_show(query, &summary, level == LEVEL_FINAL ? BREAK_LEVEL_GRAND_TOTAL : level,
                       &run->evaluator.evaluation, run->total_texts, error) ||
@@ -107,7 +107,7 @@ static bool print_totals_up_to(Run *run, size_t level, Error *error) {
 /* The highest level whose value is not that of the last entry; 0 if there is none. */
 static size_t find_break(const Run *run, Slice record) {
     const Program *program = run->program;
-    size_t level = run->has_entry ? 0 : program->levels;
+    size_t level = run->entry_count > 0 ? 0 : program->levels;
     for (size_t i = 0; i < program->value_count; i++) {
         const Order *order = program->values[i];
         Slice value = record_take_field(&record);
@@ -178,8 +178,11 @@ static bool run_registers(Run *run, Slice *record, Error *error) {
     record_take(record, run->parts, program->tallies[0].query.total_count * sizeof(Total));
     for (const Order *order = program->orders; order < program->orders + program->order_count;
          order++) {
-        bool takes = order->kind == 'R';
-        if ((takes && !takes_entry(run, order, record, &takes, error)) ||
+        bool takes = false;
+        if (order->kind != 'R') {
+            continue;
+        }
+        if (!takes_entry(run, order, record, &takes, error) ||
             (takes && !calculate(order->arithmetic, &run->press.figures.registers[order->label],
                                  operand_of(run, order), error))) {
             return in_statement(order->written, error);
@@ -206,11 +209,10 @@ static bool accept_entry(void *context, Slice record, Error *error) {
     Run *run = context;
     const Program *program = run->program;
     size_t level = find_break(run, record);
-    if (run->has_entry && !print_totals_up_to(run, level, error)) {
+    if (run->entry_count > 0 && !print_totals_up_to(run, level, error)) {
         return false;
     }
-    run->has_entry = true;
-    run->counts[0]++;
+    run->entry_count++;
     buffer_reset(&run->kept);
     buffer_append(&run->kept, record);
     if (!buffer_check(&run->kept, error)) {
@@ -224,8 +226,8 @@ static bool accept_entry(void *context, Slice record, Error *error) {
     for (size_t each = 1; ok && each <= LEVEL_FINAL; each++) {
         ok = !program->tallies[each].orders || add_totals(run, each, &record, error);
     }
-    return ok &&
-           press_print(&run->press, &program->entries[level], program->unifies_details, error);
+    return ok && press_print(&run->press, &program->entries[level],
+                             program->controls[CONTROL_UNIFYDETAIL], error);
 }
 
 static bool prepare(Run *run, const Scope *scope, Error *error) {
@@ -256,8 +258,8 @@ bool program_run(const Program *program, Execution *execution, Error *error) {
     bool ok = press_open(&run.press, program, execution, error) &&
               prepare(&run, &execution->request->scope, error) &&
               pipeline_run(execution, &sink, error) &&
-              (!run.has_entry || (print_totals_up_to(&run, program->levels, error) &&
-                                  print_totals(&run, LEVEL_FINAL, error))) &&
+              (run.entry_count == 0 || (print_totals_up_to(&run, program->levels, error) &&
+                                        print_totals(&run, LEVEL_FINAL, error))) &&
               press_finish(&run.press, execution, error);
     for (size_t i = 0; run.seen && i < program->order_count; i++) {
         seen_release(&run.seen[i]);

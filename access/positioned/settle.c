@@ -44,7 +44,7 @@ static bool check_order(const Program *program, Order *order, Error *error) {
         error_set(error, 0, "there is no E%zu statement", order->mask_label);
         return in_statement(order->written, error);
     }
-    if (program->shows_all && order->kind != 'S') {
+    if (program->controls[CONTROL_ALL] && order->kind != 'S') {
         error_set(error, 0, "ALL goes only with sort and output control statements");
         return in_statement(order->written, error);
     }
@@ -221,7 +221,7 @@ static bool settle_blocks(Program *program, Error *error) {
              make_block(program, line_in_totals, level, &program->totals[level], error);
         lines += program->entries[level].count + program->totals[level].count;
     }
-    return ok && (lines > 0 || program->shows_all ||
+    return ok && (lines > 0 || program->controls[CONTROL_ALL] ||
                   FAIL(error, "the report has no H, D, G or T statement that prints anything"));
 }
 

@@ -71,13 +71,9 @@ static bool ask_for_lines(const Request *request, Body *body, Error *error) {
 
 /* A statement has punctuation, or else is one of a few words. */
 static bool is_name(Slice text) {
-    static const char *const words[] = {"ALL",     "END",   "LP",         "NOPAGE",
-                                        "NOPUNCH", "PAUSE", "UNIFYDETAIL"};
     text = slice_trim(text);
-    for (size_t i = 0; i < COUNT_OF(words); i++) {
-        if (slice_equal_any_case(text, slice_of(words[i]))) {
-            return false;
-        }
+    if (is_control(text) || slice_equal_any_case(text, SLICE("END"))) {
+        return false;
     }
     Statement statement = {text};
     return text.length > 0 && statement_take_until(&statement, ",;=").length == text.length;
@@ -197,7 +193,8 @@ bool verb_report(Request *request, Error *error) {
     Execution execution = {.request = request, .missing = list_within(request->sort_memory)};
     bool ok = request_begin(request, TRANSACTION_READ, error) &&
               compile(request, &body, &program, &execution.query, error) &&
-              (program.shows_all ? program_show_all : program_run)(&program, &execution, error);
+              (program.controls[CONTROL_ALL] ? program_show_all : program_run)(&program, &execution,
+                                                                               error);
     ok = request_end(request, ok, error) && execution_report_missing(&execution, error);
     list_release(&execution.missing);
     return ok;

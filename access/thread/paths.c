@@ -29,31 +29,31 @@ static bool side_of(Members *members, size_t member, const Definition *plain, Si
     return find_index(members, side, error) && members_move(members, member, &side->key, error);
 }
 
-static bool find_plain(const Member *member, Slice name, const Definition **definition,
-                       Error *error) {
-    if (!dictionary_find(member->dictionary, name, definition, error) ||
-        (!*definition && slice_ends_with(name, SLICE("$")) &&
-         !dictionary_find(member->dictionary, slice_take(name, name.length - 1), definition,
-                          error))) {
+bool demand_attribute(Dictionary *dictionary, Slice label, Slice name,
+                      const Definition **definition, Error *error) {
+    Slice bare = slice_take(name, name.length - slice_ends_with(name, SLICE("$")));
+    if (!dictionary_find(dictionary, name, definition, error) ||
+        (!*definition && !dictionary_find(dictionary, bare, definition, error))) {
         return error_at(error, name);
     }
     if (*definition) {
         return true;
     }
     Spelling spelling = spelling_of(name);
-    if (dictionary_suggest(member->dictionary, &spelling, error)) {
-        error_set(error, ERROR_NO_SUCH_ITEM, "%.*s has no attribute named '%.*s'",
-                  SLICE_ARGS(member->label), SLICE_ARGS(name));
+    if (dictionary_suggest(dictionary, &spelling, error)) {
+        error_set(error, ERROR_NO_SUCH_ITEM, "%.*s%s no attribute named '%.*s'", SLICE_ARGS(label),
+                  label.length > 0 ? " has" : "there is", SLICE_ARGS(name));
         spelling_suggest(&spelling, error);
     }
     return error_at(error, name);
 }
 
 bool side_make(Members *members, size_t member, Slice name, Side *side, Error *error) {
+    const Member *own = &members->members[member];
     const Definition *plain = NULL;
     *side = side_of_id(members, member);
     return slice_equal_any_case(name, SLICE("@ID")) ||
-           (find_plain(&members->members[member], name, &plain, error) &&
+           (demand_attribute(own->dictionary, own->label, name, &plain, error) &&
             side_of(members, member, plain, side, error));
 }
 

@@ -39,8 +39,8 @@ static bool parse_value(const Scope *scope, Statement *statement, Slice *value, 
     if (!dictionary || (text.length == 0 && !statement_expected(statement, "a value", error))) {
         return false;
     }
-    CodeHost host = *dictionary_host(dictionary);
-    if (!chain_compile_expression(&host, text, EXPRESSION_VALUE, &chain, NULL, error) ||
+    if (!chain_compile_expression(dictionary_host(dictionary), text, EXPRESSION_VALUE, &chain, NULL,
+                                  error) ||
         ((chain_uses(chain) & USES_ITEM) && !FAIL(error, "the value must be a constant"))) {
         error_hint(error, "a value that is text goes in quotes");
         return error_at(error, text);

@@ -194,22 +194,7 @@ Thread *thread_compile(const Request *request, Slice text, Error *error) {
 }
 
 bool thread_find(const Members *members, Slice name, const Definition **definition, Error *error) {
-    Dictionary *dictionary = members->dictionary;
-    Slice bare = slice_take(name, name.length - slice_ends_with(name, SLICE("$")));
-    if (!dictionary_find(dictionary, name, definition, error) ||
-        (!*definition && !dictionary_find(dictionary, bare, definition, error))) {
-        return error_at(error, name);
-    }
-    if (*definition) {
-        return true;
-    }
-    Spelling spelling = spelling_of(name);
-    if (dictionary_suggest(dictionary, &spelling, error)) {
-        error_set(error, ERROR_NO_SUCH_ITEM, "there is no attribute named '%.*s'",
-                  SLICE_ARGS(name));
-        spelling_suggest(&spelling, error);
-    }
-    return error_at(error, name);
+    return demand_attribute(members->dictionary, SLICE(""), name, definition, error);
 }
 
 bool workfile_read_number(Statement *statement, size_t *number, Error *error) {

@@ -1,4 +1,4 @@
-/* Defining workfiles, and reading and writing their entries by hand. */
+/* Defining workfiles, reading and writing their entries by hand, and restoring saved ones. */
 #include "access/thread/thread.h"
 #include "access/thread/verbs.h"
 
@@ -148,7 +148,10 @@ static bool parse_entry(Statement *statement, const Members *members, Buffer *te
         if (!statement_name(statement, "an item-id", &id, error)) {
             return false;
         }
-        items[count++ % MEMBER_LIMIT].id = id;
+        if (count < members->count) { /* the others are only counted, for the error */
+            items[count].id = id;
+        }
+        count++;
     } while (statement_accept(statement, ","));
     if (!statement_expect_end(statement, error)) {
         return false;

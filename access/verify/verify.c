@@ -7,7 +7,8 @@
 #include <stdio.h>
 
 enum {
-    FAULTS_TOLD = 100
+    FAULTS_TOLD = 100,
+    FINDING_SIZE = 2048
 };
 
 static void tell(const Checking *checking, const char *kind, const char *format, va_list arguments)
@@ -15,10 +16,9 @@ static void tell(const Checking *checking, const char *kind, const char *format,
 
 static void tell(const Checking *checking, const char *kind, const char *format,
                  va_list arguments) {
-    Error text;
-    (void)vsnprintf(text.text, sizeof text.text, format, arguments);
-    request_warn(checking->request, 0, "%s %.*s: %s", kind, SLICE_ARGS(checking->file.name),
-                 text.text);
+    char text[FINDING_SIZE];
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    request_warn(checking->request, 0, "%s %.*s: %s", kind, SLICE_ARGS(checking->file.name), text);
 }
 
 void checking_fault(Checking *checking, const char *format, ...) {

@@ -1,10 +1,11 @@
 /* A stream that is UTF-8 already is read where it lies. Any other is converted to a copy. */
-#include "storage/formats/encoding.h"
+#include "storage/formats/decoded.h"
 
 #include "base/digits.h"
 #include "base/stream.h"
 #include "base/tempfile.h"
 #include "base/text.h"
+#include "storage/formats/encoding.h"
 
 #include <errno.h>
 #include <inttypes.h>

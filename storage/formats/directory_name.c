@@ -2,8 +2,7 @@
 
 #define ESCAPE '%'
 
-/* Each byte, and below it the letter that follows the escape. The last two count only at the start.
- */
+/* Each byte, and below it the letter after the escape. The last two count only at the start. */
 #define BYTES SLICE("*,=><%/+:;?\\\".~")
 #define LETTERS SLICE("ACEGLPSVXYZBQdt")
 

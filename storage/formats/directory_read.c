@@ -1,5 +1,7 @@
 #include "storage/formats/directory.h"
 
+#include "storage/formats/encoding.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/stat.h>

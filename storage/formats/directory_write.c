@@ -81,8 +81,7 @@ static bool make_text(Buffer *text, Slice body, Error *error) {
                                          FAIL(error, "it starts with a byte-order mark"));
 }
 
-/* A file that is replaced passes on its permissions. A link is replaced, and not written through.
- */
+/* A file that is replaced passes on its permissions. A link is replaced, not written through. */
 static bool write_draft(const DirectoryWriter *writer, Error *error) {
     const char *name = writer->name.data;
     struct stat old;

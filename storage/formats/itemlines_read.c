@@ -4,9 +4,7 @@
 #include "base/record.h"
 #include "base/stream.h"
 #include "storage/formats/encoding.h"
-#include "storage/formats/itemline.h"
-
-#include <inttypes.h>
+#include "storage/formats/line_parser.h"
 
 #define BLOCK_SIZE ((size_t)256 << 10)
 #define LINE_LIMIT (ITEM_SIZE_LIMIT * 6 + BLOCK_SIZE) /* every byte written as \uXXXX */
@@ -22,16 +20,11 @@ typedef struct Reading {
     uint64_t visited;
 } Reading;
 
-static bool at_line(uint64_t line, Error *error) {
-    error_prefix(error, "line %" PRIu64, line);
-    return false;
-}
-
 static bool check_encoding(Slice start, Error *error) {
     if (slice_has(slice_take(start, 2), '\0')) {
         error_set(error, 0, "the text is UTF-16 or UTF-32, and item lines are UTF-8");
         error_hint(error, "ENCODING \"UTF-16\" reads it");
-        return at_line(1, error);
+        return table_at_line(1, error);
     }
     return true;
 }
@@ -56,7 +49,7 @@ static bool read_lines(Reading *reading, Buffer *input, size_t *whole, Error *er
         if (input->length > LINE_LIMIT) {
             error_set(error, 0, "the item is larger than the limit of %zu MiB",
                       ITEM_SIZE_LIMIT >> 20);
-            return at_line(reading->next_line, error);
+            return table_at_line(reading->next_line, error);
         }
     }
 }
@@ -93,7 +86,7 @@ static bool refuse_line(Slice line, uint64_t number, Error *error) {
     if (slice_has(line, '\r')) {
         error_hint(error, "a carriage return alone does not end a line; save with LF or CRLF");
     }
-    return at_line(number, error);
+    return table_at_line(number, error);
 }
 
 static bool parse_lines(void *context, size_t worker, Batch *batch, Error *error) {
@@ -129,7 +122,7 @@ static bool visit_items(void *context, const Batch *batch, Error *error) {
         item.id = record_take_field(&records);
         item.body = record_take_field(&records);
         if (!reading->visit(reading->context, item, error)) {
-            return at_line(line, error);
+            return table_at_line(line, error);
         }
     }
     return watch_progress(reading->watch, "importing", reading->visited, 0, error);

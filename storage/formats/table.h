@@ -9,7 +9,8 @@
 #define STORAGE_FORMATS_TABLE_H
 
 #include "base/arena.h"
-#include "storage/formats/encoding.h"
+#include "base/item.h"
+#include "storage/formats/decoded.h"
 
 enum {
     TABLE_COLUMN_LIMIT = 10000

@@ -56,15 +56,17 @@ static bool is_later_reel(Block block) {
     return label_reel(&label, 16) > 1;
 }
 
+static bool refuse_reel(const char *path, const Label *label, size_t wanted, Error *error) {
+    error_set(error, 0, "%s is reel %.2s, where reel %02zu must come", path,
+              label->bytes + LABEL_SIZE - 2, wanted);
+    error_hint(error, "name every volume, in order");
+    return false;
+}
+
 static bool change_reel(TapeReader *reader, Label label, Error *error) {
     reader->reel++;
-    if (label_reel(&label, 10) != reader->reel && label_reel(&label, 16) != reader->reel) {
-        error_set(error, 0, "%s is reel %.2s, where reel %02zu must come",
-                  reader->volume.image.path, label.bytes + LABEL_SIZE - 2, reader->reel);
-        error_hint(error, "name every volume, in order");
-        return false;
-    }
-    return true;
+    return label_reel(&label, 10) == reader->reel || label_reel(&label, 16) == reader->reel ||
+           refuse_reel(reader->volume.image.path, &label, reader->reel, error);
 }
 
 /* Reads a data block, or else ends the file. A mark does not end it if the next reel follows. */
@@ -112,7 +114,6 @@ bool tape_reader_next_file(TapeReader *reader, bool *found, Error *error) {
     }
     *found = reader->in_file = block.kind != BLOCK_END;
     reader->file += *found;
-    reader->file_offset = block.offset;
     reader->label = block.kind == BLOCK_LABEL ? label_of(block.bytes) : (Label){0};
     reader->reel = size_max(label_reel(&reader->label, 10), 1);
     reader->block_count = 0;
@@ -180,13 +181,8 @@ bool tape_reader_peek(TapeReader *reader, size_t count, Slice *bytes, Error *err
 }
 
 bool tape_reader_check_start(const TapeReader *reader, Error *error) {
-    if (reader->file == 1 && label_reel(&reader->label, 16) > 1) {
-        error_set(error, 0, "%s is reel %.2s, where reel 01 must come", reader->tape->paths[0],
-                  reader->label.bytes + LABEL_SIZE - 2);
-        error_hint(error, "name every volume, in order");
-        return false;
-    }
-    return true;
+    return reader->file != 1 || label_reel(&reader->label, 16) == 1 ||
+           refuse_reel(reader->tape->paths[0], &reader->label, 1, error);
 }
 
 void tape_reader_explain(const TapeReader *reader, Error *error) {

@@ -19,8 +19,7 @@ typedef struct TapeReader {
     Block ahead; /* read, and put back */
     bool has_ahead;
 
-    size_t file;          /* the current file's number, from 1 */
-    uint64_t file_offset; /* where it starts in its image, or where the tape ends */
+    size_t file; /* the current file's number, from 1 */
     Label label;
     size_t reel;
     bool in_file;   /* its end has not been read */
@@ -62,6 +61,7 @@ MUST_CHECK static inline bool tape_reader_verify(TapeReader *reader, Error *erro
 /* Fails if the file is the rest of one whose first reel was not given. */
 MUST_CHECK bool tape_reader_check_start(const TapeReader *reader, Error *error);
 
+/* For tape_reader_fail, which is inline so that analysers can see its result. */
 void tape_reader_explain(const TapeReader *reader, Error *error);
 
 /* Puts the place in the stream before the cause of the error that is set. Returns false. */

@@ -4,9 +4,9 @@
  * It is records, each led by a segment mark (_), with attribute marks (^) between the fields.
  * Numbers are hexadecimal, and a length has four digits, which are not relied on:
  *
- *     _D ^ level ^ file ^ length name ^ attributes...     a D pointer, which gives a file its
- * number _I file ^ frame ^ length id ^ attributes...         an item of that file _X letter the end
- * of a section
+ *     _D ^ level ^ file ^ length name ^ attributes...    a D pointer, which numbers a file
+ *     _I file ^ frame ^ length id ^ attributes...        an item of that file
+ *     _X letter                                          the end of a section
  *
  * XC ends an account and XX a save, so that what follows in the block is stale. Any other record
  * belongs to a binary item, whose bytes may be anything: reading goes on at the next sound heading.

@@ -18,7 +18,7 @@ typedef struct Tape {
     size_t block_size; /* 0 for that of the last label, or else the container's usual one */
     size_t position;   /* the files before the next one */
     size_t reached;    /* the position to take if the sentence succeeds */
-    bool was_written;
+    bool was_written;  /* so the image is ours to write again, even if it looks like no tape */
 } Tape;
 
 /* Replaces what was attached, unless it fails. An image need not exist until it is read. */

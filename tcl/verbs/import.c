@@ -5,6 +5,7 @@
 #include "access/import/import.h"
 #include "dict/update.h"
 #include "storage/catalogue.h"
+#include "storage/formats/encoding.h"
 #include "storage/formats/format.h"
 #include "tcl/verbs.h"
 #include "tcl/verbs/create_file.h"

@@ -1,6 +1,6 @@
 /* Item lines. Whatever is read must be written as a line that reads back the same. */
 #include "storage/formats/itemlines.h"
-#include "storage/formats/itemline.h"
+#include "storage/formats/line_parser.h"
 #include "tests/fuzz/target.h"
 
 static bool check_round_trip(void *context, Item item, Error *error) {

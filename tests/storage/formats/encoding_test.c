@@ -1,5 +1,6 @@
 #include "storage/formats/encoding.h"
 
+#include "storage/formats/decoded.h"
 #include "tests/support/expect.h"
 
 #include <unistd.h>

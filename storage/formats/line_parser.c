@@ -1,4 +1,4 @@
-#include "storage/formats/itemline.h"
+#include "storage/formats/line_parser.h"
 
 #include "base/text.h"
 #include "storage/formats/json_parser.h"

@@ -1,6 +1,6 @@
 /* Parsing one item line. A parser belongs to one thread, and is of no more use after an error. */
-#ifndef STORAGE_FORMATS_ITEMLINE_H
-#define STORAGE_FORMATS_ITEMLINE_H
+#ifndef STORAGE_FORMATS_LINE_PARSER_H
+#define STORAGE_FORMATS_LINE_PARSER_H
 
 #include "base/item.h"
 

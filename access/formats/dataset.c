@@ -1,7 +1,6 @@
 #include "access/formats/dataset.h"
 
 #include "access/formats/format.h"
-#include "access/report/line.h"
 #include "base/text.h"
 
 static bool is_taken(const Names *names, Slice name) {
@@ -35,29 +34,22 @@ bool names_take(Names *names, Slice *name, Error *error) {
         text.length = name->length;
         buffer_printf(&text, "_%zu", ++number);
     }
-    *name = buffer_slice(&text);
-    bool ok = buffer_check(&text, error) && arena_keep(names->arena, name, error);
+    if (!arena_adopt(names->arena, &text, name, error)) {
+        return false;
+    }
     names->taken[names->count++] = *name;
-    buffer_release(&text);
-    return ok;
-}
-
-static bool put_on_one_line(Arena *arena, Slice *heading, Error *error) {
-    Buffer line = {0};
-    text_append_flat(&line, *heading);
-    *heading = slice_trim(buffer_slice(&line));
-    bool ok = buffer_check(&line, error) && arena_keep(arena, heading, error);
-    buffer_release(&line);
-    return ok;
+    return true;
 }
 
 /* A default column is better known by its heading than by its number. */
 static bool name_field(DataField *field, Arena *arena, Error *error) {
     const Definition *definition = field->column->definition;
-    field->heading = definition->heading;
-    if (!put_on_one_line(arena, &field->heading, error)) {
+    Buffer line = {0};
+    text_append_flat(&line, definition->heading);
+    if (!arena_adopt(arena, &line, &field->heading, error)) {
         return false;
     }
+    field->heading = slice_trim(field->heading);
     field->heading = field->heading.length > 0 ? field->heading : definition->name;
     field->name = definition_is_numbered(definition) ? field->heading : definition->name;
     return true;

@@ -22,16 +22,13 @@ static bool begin(Writing *writing, Error *error) {
     const Dataset *dataset = writing->dataset;
     Arena *arena = dataset->request->scope.arena;
     Json *json = writing->state;
-    Buffer key = {0};
     json->keys = ARENA_NEW(arena, Slice, dataset->all.count, error);
     bool ok = json->keys != NULL;
     for (size_t i = 0; ok && i < dataset->all.count; i++) {
-        buffer_reset(&key);
+        Buffer key = {0};
         append_key(dataset->all.fields[i]->name, &key);
-        json->keys[i] = buffer_slice(&key);
-        ok = buffer_check(&key, error) && arena_keep(arena, &json->keys[i], error);
+        ok = arena_adopt(arena, &key, &json->keys[i], error);
     }
-    buffer_release(&key);
     return ok;
 }
 

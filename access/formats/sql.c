@@ -58,15 +58,12 @@ static bool take_name(Names *names, Slice prefix, Slice wanted, Slice *name, Err
 }
 
 static bool name_table(SqlTable *table, Names *tables, Slice prefix, Slice wanted, Error *error) {
-    Buffer text = {0};
-    bool ok = take_name(tables, prefix, wanted, &table->name, error);
-    if (ok) {
-        buffer_printf(&text, "INSERT INTO \"%s\" VALUES (", table->name.data);
+    if (!take_name(tables, prefix, wanted, &table->name, error)) {
+        return false;
     }
-    table->insert = buffer_slice(&text);
-    ok = ok && buffer_check(&text, error) && arena_keep(tables->arena, &table->insert, error);
-    buffer_release(&text);
-    return ok;
+    Buffer text = {0};
+    buffer_printf(&text, "INSERT INTO \"%s\" VALUES (", table->name.data);
+    return arena_adopt(tables->arena, &text, &table->insert, error);
 }
 
 static bool name_columns(Sql *sql, const SqlTable *table, Arena *arena, Error *error) {

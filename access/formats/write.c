@@ -2,7 +2,6 @@
 
 #include "access/formats/grid.h"
 #include "access/formats/survey.h"
-#include "access/report/line.h"
 #include "access/report/report.h"
 #include "base/text.h"
 

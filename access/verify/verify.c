@@ -55,10 +55,8 @@ static bool name_section(Slice path, Arena *arena, File *file, Error *error) {
     if (data.length > 0 && !slice_equal(data, name)) {
         buffer_printf(&text, ",%.*s", SLICE_ARGS(data));
     }
-    *file = (File){.name = buffer_slice(&text), .is_dictionary = data.length == 0};
-    bool ok = buffer_check(&text, error) && arena_keep(arena, &file->name, error);
-    buffer_release(&text);
-    return ok;
+    *file = (File){.is_dictionary = data.length == 0};
+    return arena_adopt(arena, &text, &file->name, error);
 }
 
 /* Opens the section that ought to point to this one, as the file's dictionary. */

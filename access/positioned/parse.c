@@ -402,5 +402,8 @@ bool program_parse(const Request *request, Program *program, const Written *stat
             return in_statement(statements[i], error);
         }
     }
+    if (program->has_depth && program->depth > 0 && program->controls[CONTROL_NOPAGE]) {
+        request_warn(request, 0, "LINES has no effect with NOPAGE");
+    }
     return program->orders != NULL;
 }

@@ -29,7 +29,11 @@ static bool add_statement(Body *body, Written written, Error *error) {
         return in_statement(written, error);
     }
     body->has_ended = is_end || slice_equal_any_case(written.text, SLICE("ALL"));
-    if (statement_accept(&statement, "FILE") && body->file.text.length == 0) {
+    if (statement_accept(&statement, "FILE")) {
+        if (body->file.text.length > 0) {
+            error_set(error, 0, "a report may have only one FILE");
+            return in_statement(written, error);
+        }
         body->file = written;
     } else if (!is_end) {
         body->statements[body->count++] = written;

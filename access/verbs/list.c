@@ -27,11 +27,23 @@ static bool print_text_into(Destination *destination, Execution *execution, Erro
     return ok;
 }
 
+/* CSV wins over the path's ending. With a tab between its cells it is TSV as well. */
+static void warn_of_ending(const Execution *execution) {
+    const Query *query = &execution->query;
+    const DataFormat *named = data_format_of_path(query->into);
+    if (named && named != &csv_format && !(named == &tsv_format && query->csv_separator == '\t')) {
+        request_warn(execution->request, 0, "%.*s is written as CSV, in spite of its ending",
+                     SLICE_ARGS(query->into));
+    }
+}
+
 static bool find_format(const Execution *execution, const DataFormat **format, Error *error) {
     const Query *query = &execution->query;
     bool is_printed = query_has(query, KEYWORD_LPTR);
     if (query_has(query, KEYWORD_CSV) && !is_printed) {
-        return data_format_named(SLICE("csv"), format, error);
+        warn_of_ending(execution);
+        *format = &csv_format;
+        return true;
     }
     if (!query->into.data && !query_has(query, KEYWORD_CSV)) {
         *format = is_printed ? NULL : execution->request->format;

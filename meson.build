@@ -96,9 +96,11 @@ pickaxe = executable(
   samples_source,
   c_args: [strict_warnings, version_flag],
   dependencies: [archives, shell, readline],
+  install: true,
 )
 
 subdir('lib')
+subdir('packaging')
 
 if get_option('fuzzer')
   subdir('tests/fuzz')

@@ -47,6 +47,7 @@ engine_sources += files(
   'selection/condition.c',
   'selection/filter.c',
   'selection/pattern.c',
+  'sentence/advice.c',
   'sentence/grammar.c',
   'sentence/later.c',
   'sentence/operands.c',

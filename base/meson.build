@@ -11,6 +11,7 @@ engine_sources += files(
   'long_text.c',
   'marks.c',
   'parallel.c',
+  'path.c',
   'peek.c',
   'sheaf.c',
   'slice.c',

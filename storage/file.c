@@ -162,6 +162,7 @@ static bool find_pointer(const Search *search, Slice *name, Slice *data_name, It
         }
         if (!found || !(is_d_pointer(pointer->body) || is_q_pointer(pointer->body))) {
             error_set(error, 201, "'%.*s' IS NOT A FILE NAME", SLICE_ARGS(*name));
+            error_hint(error, "LIST-FILES shows the account's files");
             return suggest_pointer(search, search->master, *name, error);
         }
         file->name = hops == 0 ? pointer->id : file->name;

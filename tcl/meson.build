@@ -1,5 +1,6 @@
 # What the program and the library share.
 shell_sources = files(
+  'advice.c',
   'complaint.c',
   'editor/changes.c',
   'editor/edit.c',

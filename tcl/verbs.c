@@ -1,6 +1,8 @@
 #include "tcl/verbs.h"
 
+#include "dict/keyword.h"
 #include "dict/vocabulary.h"
+#include "tcl/advice.h"
 #include "tcl/proc/proc.h"
 
 static const Verb verbs[] = {
@@ -47,6 +49,34 @@ static bool consider_verb(void *context, Item item, Error *error) {
     return true;
 }
 
+static bool refuse_word(const Request *request, const Section *master, Error *error) {
+    Spelling spelling = spelling_of(request->verb);
+    if (section_scan(request->scope.transaction, master, (IdRange){0}, consider_verb, &spelling,
+                     error)) {
+        error_set(error, 3, "VERB?");
+        error_hint(error, "'%.*s' is not a verb in the master dictionary",
+                   SLICE_ARGS(request->verb));
+        spelling_suggest(&spelling, error);
+        advise_on_verb(request->verb, error);
+    }
+    return error_at(error, request->verb);
+}
+
+/* The MD has the word, as something else. */
+static bool refuse_item(const Request *request, Item item, Error *error) {
+    error_set(error, 3, "VERB?");
+    if (is_d_pointer(item.body) || is_q_pointer(item.body)) {
+        error_hint(error, "that is a file, and a verb comes first, as in LIST %.*s",
+                   SLICE_ARGS(item.id));
+    } else if (keyword_of(item.body)) {
+        error_hint(error, "that is a keyword, which follows a verb and a file; see HELP SENTENCE");
+    } else {
+        error_hint(error, "the MD's item '%.*s' is no verb, and a PROC starts with PQ, PQN or PA",
+                   SLICE_ARGS(item.id));
+    }
+    return error_at(error, request->verb);
+}
+
 static bool look_up(const Request *request, const Verb **verb, Error *error) {
     Transaction *transaction = request->scope.transaction;
     Section *master = NULL;
@@ -64,14 +94,7 @@ static bool look_up(const Request *request, const Verb **verb, Error *error) {
     if (*verb) {
         return true;
     }
-    Spelling spelling = spelling_of(request->verb);
-    if (section_scan(transaction, master, (IdRange){0}, consider_verb, &spelling, error)) {
-        error_set(error, 3, "VERB?");
-        error_hint(error, "'%.*s' is not a verb in the master dictionary",
-                   SLICE_ARGS(request->verb));
-        spelling_suggest(&spelling, error);
-    }
-    return error_at(error, request->verb);
+    return found ? refuse_item(request, item, error) : refuse_word(request, master, error);
 }
 
 void verb_split(Slice sentence, Request *request) {

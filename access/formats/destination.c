@@ -1,5 +1,7 @@
 #include "access/formats/destination.h"
 
+#include "base/path.h"
+
 enum {
     FLUSH_SIZE = 256 << 10
 };
@@ -14,7 +16,7 @@ bool destination_open(Destination *destination, const Request *request, Slice pa
     if (request->read_only) {
         return FAIL_AT(error, path, "with --read-only, no file may be written");
     }
-    return arena_keep(request->scope.arena, &path, error) &&
+    return path_keep(request->scope.arena, &path, error) &&
            hostfile_create(&destination->file, path.data, error);
 }
 

@@ -1,5 +1,6 @@
 #include "access/sentence/terms.h"
 
+#include "access/sentence/advice.h"
 #include "access/sentence/operands.h"
 #include "access/sentence/phrases.h"
 #include "access/thread/join.h"
@@ -252,9 +253,18 @@ static bool add_name_and_operator(const Reading *reading, Word word, bool *added
     return true;
 }
 
+static const Keyword *last_keyword(const Terms *terms) {
+    return terms->count > 0 ? terms->terms[terms->count - 1].keyword : NULL;
+}
+
 static bool follows_relation(const Terms *terms) {
-    const Keyword *last = terms->count > 0 ? terms->terms[terms->count - 1].keyword : NULL;
+    const Keyword *last = last_keyword(terms);
     return last && last->kind == KEYWORD_RELATION && last->relation != RELATION_NOT;
+}
+
+static bool follows_into(const Terms *terms) {
+    const Keyword *last = last_keyword(terms);
+    return last && last->kind == KEYWORD_INTO;
 }
 
 /* As on PICK, the message names every word that was tried as part of the name. */
@@ -265,20 +275,26 @@ static bool refuse_word(const Reading *reading, size_t index, Error *error) {
         last++;
     }
     Slice word = words[index].text;
+    Slice phrase = slice_span(word, words[last].text);
     Spelling spelling = spelling_of(word);
-    if (!dictionary_suggest(reading->query->dictionary, &spelling, error)) {
+    Spelling long_spelling = spelling_of(phrase); /* CUSTOMER NAME for CUSTOMER.NAME */
+    if (!dictionary_suggest(reading->query->dictionary, &spelling, error) ||
+        !dictionary_suggest(reading->query->dictionary, &long_spelling, error)) {
         return false;
     }
-    error_set(error, 24, "THE WORD \"%.*s\" CANNOT BE IDENTIFIED",
-              SLICE_ARGS(slice_span(word, words[last].text)));
+    error_set(error, 24, "THE WORD \"%.*s\" CANNOT BE IDENTIFIED", SLICE_ARGS(phrase));
     Numeral numeral;
     if (follows_relation(reading->terms) || numeral_read(word, &numeral)) {
         error_hint(error, "a value or an item-id goes in quotes: \"%.*s\"", SLICE_ARGS(word));
+    } else if (follows_into(reading->terms)) {
+        error_hint(error, "a path goes in quotes: \"%.*s\"", SLICE_ARGS(word));
     } else {
         error_hint(error, "SORT DICT %.*s shows the file's attributes",
                    SLICE_ARGS(slice_field(reading->query->file.name, ',', 1)));
         spelling_suggest(&spelling, error);
+        spelling_suggest(&long_spelling, error);
     }
+    advise_on_word(word, error);
     return error_at(error, word);
 }
 

@@ -5,6 +5,7 @@
 #include "access/formats/destination.h"
 #include "access/formats/write.h"
 #include "access/verbs/execute.h"
+#include "base/path.h"
 #include "storage/catalogue.h"
 #include "storage/formats/directory.h"
 #include "storage/parts.h"
@@ -52,7 +53,7 @@ static bool take_path(Request *request, Exporting *exporting, Error *error) {
     memmove(&words->words[index], &words->words[index + 1], (--words->count - index) * sizeof word);
     Slice path = word.text;
     bool is_standard = false;
-    if (!arena_keep(request->scope.arena, &path, error) ||
+    if (!path_keep(request->scope.arena, &path, error) ||
         !find_format(exporting, path, &is_standard, error)) {
         return error_at(error, word.source);
     }

@@ -1,5 +1,6 @@
 #include "storage/tape/tape.h"
 
+#include "base/path.h"
 #include "storage/account.h"
 
 #include <sys/stat.h>
@@ -8,7 +9,7 @@ static bool add_volume(Tape *tape, Slice path, Error *error) {
     if (path.length == 0 || slice_has(path, '\0')) {
         return FAIL(error, "that is no path for a tape image");
     }
-    if (!arena_keep(&tape->arena, &path, error)) {
+    if (!path_keep(&tape->arena, &path, error)) {
         return false;
     }
     tape->paths[tape->volume_count++] = path.data;

@@ -100,6 +100,39 @@ bool edit_file(Edit *edit, Error *error) {
            request_say(edit->request, 221, error, "'%.*s' FILED.", SLICE_ARGS(edit->id));
 }
 
+static bool compile_stored(const Edit *edit, Error *error) {
+    static const char first_letters[] =
+        "ADIPQSVX"; /* of definitions, phrases, pointers and PROCs */
+    File file;
+    Slice body;
+    bool found = false;
+    if (!read_stored(edit, &file, &body, &found, error)) {
+        return false;
+    }
+    Slice code = slice_trim(slice_field(body, ATTRIBUTE_MARK, 1));
+    if (found &&
+        (code.length == 0 || !slice_has(slice_of(first_letters), ascii_upper(*code.data)))) {
+        return FAIL(error, "'%.*s' defines nothing, as its first line is not A, S, D, I or PH",
+                    SLICE_ARGS(edit->id));
+    }
+    Dictionary *dictionary = dictionary_open(&edit->request->scope, file.items, error);
+    const Definition *definition = NULL;
+    return dictionary && dictionary_find(dictionary, edit->id, &definition, error);
+}
+
+bool edit_check_definition(const Edit *edit, Error *error) {
+    if (edit->file.level != LEVEL_DICT) {
+        return true;
+    }
+    bool ok = request_begin(edit->request, TRANSACTION_READ, error) && compile_stored(edit, error);
+    if (!ok && error_is_of_input(error)) {
+        request_warn(edit->request, 0, "%s\n  %s", error->text,
+                     *error->hint ? error->hint : "HELP DICTIONARY shows what each line holds");
+        ok = true;
+    }
+    return request_end(edit->request, ok, error);
+}
+
 bool edit_delete(Edit *edit, Error *error) {
     bool found = false;
     Update *update = begin_change(edit, error);

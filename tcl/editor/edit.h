@@ -26,8 +26,11 @@ MUST_CHECK bool edit_read(Edit *edit, Error *error);
 /* Stores `body`, with message 221. */
 MUST_CHECK bool edit_file(Edit *edit, Error *error);
 
-/* After a failure to file: writes the text to a file, and names that in the error's hint. */
+/* For an edit that fails: writes the text to a file, and names that in the error's hint. */
 void edit_keep_text(const Edit *edit, Error *error);
+
+/* Warns if the item is on file in a dictionary, and sentences could not use it. */
+MUST_CHECK bool edit_check_definition(const Edit *edit, Error *error);
 
 /* With message 222. */
 MUST_CHECK bool edit_delete(Edit *edit, Error *error);

@@ -73,6 +73,10 @@ bool editor_operand(Editor *editor, Command command, size_t number, Slice *text,
 bool command_expect_operands(Command command, size_t least, size_t most, Error *error) {
     size_t count = command.text.length > 0 ? slice_count(command.text, command.text.data[0]) : 0;
     count -= count > most && slice_ends_with(command.text, slice_take(command.text, 1));
-    return (count >= least && count <= most) ||
-           FAIL(error, "%.*s has the wrong number of delimiters", SLICE_ARGS(command.name));
+    if (count < least || count > most) {
+        error_set(error, 0, "%.*s has the wrong number of delimiters", SLICE_ARGS(command.name));
+        error_hint(error, "? shows its form");
+        return false;
+    }
+    return true;
 }

@@ -1,6 +1,7 @@
 #include "tcl/editor/line_editor.h"
 
 #include "tcl/editor/editor.h"
+#include "tcl/help/help.h"
 
 static void show_end(Editor *editor) {
     if (editor->sheet.current == editor->sheet.count) {
@@ -71,11 +72,21 @@ static bool toggle_notation(Editor *editor, Command command, Error *error) {
     return true;
 }
 
+static bool show_help(Editor *editor, Command command, Error *error) {
+    Slice word = slice_trim(command.text);
+    return help_append(editor->edit->request, word.length > 0 ? word : SLICE("EDITOR"),
+                       &editor->shown, error);
+}
+
+static void take_text(Editor *editor) {
+    buffer_reset(&editor->edit->body);
+    buffer_append(&editor->edit->body, sheet_body(&editor->sheet));
+}
+
 static bool file_and_stay(Editor *editor, Command command, Error *error) {
     (void)command;
     Edit *edit = editor->edit;
-    buffer_reset(&edit->body);
-    buffer_append(&edit->body, sheet_body(&editor->sheet));
+    take_text(editor);
     if (!edit_file(edit, error)) {
         edit_keep_text(edit, error);
         return false;
@@ -123,6 +134,8 @@ static const struct {
     {"DE", .run = change_delete, .takes_number = true},
     {"X", .run = change_undo},
     {"^", .run = toggle_notation},
+    {"?", .run = show_help},
+    {"HELP", .run = show_help, .takes_text = true},
     {"FS", .run = file_and_stay},
     {"FI", .run = file_and_leave},
     {"FIK", .run = file_and_leave},
@@ -134,9 +147,9 @@ static const struct {
 /* clang-format on */
 
 static bool obey(Editor *editor, Slice line, Error *error) {
-    bool is_toggle = slice_equal(line, SLICE("^"));
-    Command command = {.number = 1, .text = is_toggle ? SLICE("") : line};
-    command.name = is_toggle ? line : slice_take_while(&command.text, is_letter);
+    bool is_sign = slice_equal(line, SLICE("^")) || slice_equal(line, SLICE("?"));
+    Command command = {.number = 1, .text = is_sign ? SLICE("") : line};
+    command.name = is_sign ? line : slice_take_while(&command.text, is_letter);
     Slice digits = slice_take_while(&command.text, is_digit);
     command.has_number = digits.length > 0;
     bool is_sound = !command.has_number || slice_to_count(digits, AMC_LIMIT, &command.number);
@@ -148,7 +161,7 @@ static bool obey(Editor *editor, Slice line, Error *error) {
         }
     }
     error_set(error, 0, "CMND? '%.*s' is not a command of the editor", SLICE_ARGS(line));
-    error_hint(error, "FI files the item, and EX leaves it");
+    error_hint(error, "FI files the item, EX leaves it, and ? lists the commands");
     return false;
 }
 
@@ -168,6 +181,17 @@ static bool take_command(Editor *editor, bool has_person, Error *error) {
     return ok && sheet_check(&editor->sheet, error);
 }
 
+/* Ctrl-C or Ctrl-D has ended the edit, and may have been a slip. */
+static void keep_changes(Editor *editor) {
+    Edit *edit = editor->edit;
+    if (!slice_equal(sheet_body(&editor->sheet), buffer_slice(&edit->body))) {
+        Error note = {0};
+        take_text(editor);
+        edit_keep_text(edit, &note);
+        request_warn(edit->request, 0, "%s", note.hint);
+    }
+}
+
 bool line_edit(Edit *edit, bool has_person, Error *error) {
     Editor editor = {.edit = edit};
     sheet_load(&editor.sheet, buffer_slice(&edit->body));
@@ -175,6 +199,9 @@ bool line_edit(Edit *edit, bool has_person, Error *error) {
     bool ok = sheet_check(&editor.sheet, error);
     while (ok && !editor.is_done) {
         ok = take_command(&editor, has_person, error);
+    }
+    if (!ok && has_person && editor.is_done && !edit->request->read_only) {
+        keep_changes(&editor);
     }
     sheet_release(&editor.sheet);
     sheet_release(&editor.before);

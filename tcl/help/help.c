@@ -1,4 +1,6 @@
 /* HELP {word} */
+#include "tcl/help/help.h"
+
 #include "dict/keyword.h"
 #include "dict/vocabulary.h"
 #include "tcl/help/entries.h"
@@ -23,7 +25,8 @@ static const struct {
 } indexes[] = {
     {"VERBS", "verb",
      "HELP word explains a verb, a keyword or a processing code, with an example.\n"
-     "See also HELP KEYWORDS, HELP CODES, HELP SENTENCE and HELP PROMPT.\n"},
+     "New here? Try HELP START. The other topics are SENTENCE, KEYWORDS, CODES,\n"
+     "DICTIONARY, EDITOR, PROC and PROMPT.\n"},
     {"KEYWORDS", "keyword", "HELP word explains a keyword, with an example.\n"},
     {"CODES", "code", "HELP code explains a processing code, with an example.\n"},
 };
@@ -160,7 +163,7 @@ static bool fail_unknown(Slice word, Error *error) {
     return error_at(error, word);
 }
 
-static bool append_help(Request *request, Slice word, Buffer *out, Error *error) {
+bool help_append(Request *request, Slice word, Buffer *out, Error *error) {
     for (size_t i = 0; i < COUNT_OF(indexes); i++) {
         if (word.length == 0 || slice_equal_any_case(word, slice_of(indexes[i].word))) {
             append_index(out, i);
@@ -189,7 +192,7 @@ static Slice unquoted(Slice text) {
 
 bool verb_help(Request *request, Error *error) {
     Buffer text = {0};
-    bool ok = append_help(request, unquoted(slice_trim(request->rest)), &text, error) &&
+    bool ok = help_append(request, unquoted(slice_trim(request->rest)), &text, error) &&
               request_flush(request, &text, error);
     buffer_release(&text);
     return ok;

@@ -5,14 +5,16 @@
 #include "tcl/terminal/interrupt.h"
 
 /* Whatever goes wrong here, the sentence will report when it is run. */
-static void complete(void *context, Slice before, Slice start, Buffer *words) {
+static bool complete(void *context, Slice before, Slice start, Buffer *words) {
     Arena arena = {0};
     Error error;
     Request request = shell_request(context, &arena);
-    if (!completion_find(&request, before, start, words, &error)) {
+    bool is_path = false;
+    if (!completion_find(&request, before, start, words, &is_path, &error)) {
         buffer_reset(words);
     }
     arena_release(&arena);
+    return is_path;
 }
 
 void conversation_begin(Session *session) {

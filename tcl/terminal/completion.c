@@ -16,10 +16,24 @@ typedef struct Search {
     Buffer *words;
     const Section *section; /* of the current scan */
     Filter *wanted;
+    bool is_path;
 } Search;
 
-static const char *const list_verbs[] = {"COPY-LIST", "DELETE-LIST", "EDIT-LIST",  "GET-LIST",
-                                         "LIST-DIFF", "LIST-INTER",  "LIST-UNION", "SAVE-LIST"};
+/* Verbs, by what they take. */
+#define LIST_VERBS                                                                                 \
+    "COPY-LIST DELETE-LIST EDIT-LIST GET-LIST LIST-DIFF LIST-INTER LIST-UNION SAVE-LIST"
+#define ITEM_VERBS "COPY CT DELETE ED EDIT RUN-PROC"
+#define PATH_VERBS "ACCOUNT-RESTORE BACKUP EXPORT IMPORT T-ATT"
+
+static bool is_among(Slice verb, const char *names) {
+    Fields fields = fields_of(slice_of(names), ' ');
+    for (Slice name; fields_next(&fields, &name);) {
+        if (slice_equal(verb, name)) {
+            return true;
+        }
+    }
+    return false;
+}
 
 static bool is_anything(Item item) {
     (void)item;
@@ -121,16 +135,15 @@ static bool offer_help(Search *search, Error *error) {
     return offer_items(search, search->master, is_synonym, error);
 }
 
-/* Finds what defines the sentence's attributes; NULL if a file is still to be named. */
-static bool find_dictionary(const Search *search, const Words *words, const Section **dictionary,
-                            Error *error) {
+/* Finds the sentence's file, and what defines its attributes: NULL if one is still to be named. */
+static bool find_dictionary(const Search *search, const Words *words, File *file,
+                            const Section **dictionary, Error *error) {
     FileLevel level = LEVEL_UNSAID;
     bool is_using = false;
     *dictionary = NULL;
     for (size_t i = 1; i < words->count; i++) {
         Word word = words->words[i];
         Item item;
-        File file;
         if (word.kind != WORD_BARE) {
             continue;
         }
@@ -141,23 +154,28 @@ static bool find_dictionary(const Search *search, const Words *words, const Sect
             is_using = true;
             *dictionary = NULL;
         } else if (!*dictionary && (is_d_pointer(item.body) || is_q_pointer(item.body))) {
-            if (!open_file(search, (FileName){level, word.text}, &file, error)) {
+            if (!open_file(search, (FileName){level, word.text}, file, error)) {
                 return false;
             }
-            *dictionary = is_using ? file.items : file.dictionary;
+            *dictionary = is_using ? file->items : file->dictionary;
         }
         level = is_keyword_of_kind(item, KEYWORD_DICT) ? LEVEL_DICT : LEVEL_UNSAID;
     }
     return true;
 }
 
-static bool offer_for_query(Search *search, const Words *words, Error *error) {
+static bool offer_for_query(Search *search, Slice verb, const Words *words, Error *error) {
+    File file = {0};
     const Section *dictionary = NULL;
-    if (!find_dictionary(search, words, &dictionary, error)) {
+    if (!find_dictionary(search, words, &file, &dictionary, error)) {
         return false;
     }
     if (!dictionary) {
         return offer_items(search, search->master, starts_file_name, error);
+    }
+    if (is_among(verb, ITEM_VERBS)) {
+        /* A data section may have too many ids to read at a key. */
+        return !file.is_dictionary || offer_items(search, file.items, is_anything, error);
     }
     if (!offer_items(search, dictionary, is_named_attribute, error)) {
         return false;
@@ -179,24 +197,40 @@ static bool offer_after(Search *search, const Words *words, Error *error) {
     if (slice_equal(verb, SLICE("HELP"))) {
         return offer_help(search, error);
     }
-    for (size_t i = 0; i < COUNT_OF(list_verbs); i++) {
-        if (slice_equal(verb, slice_of(list_verbs[i]))) {
-            File lists;
-            return open_file(search, (FileName){LEVEL_UNSAID, SAVED_LISTS_FILE}, &lists, error) &&
-                   offer_items(search, lists.items, is_anything, error);
-        }
+    if (is_among(verb, LIST_VERBS)) {
+        File lists;
+        return open_file(search, (FileName){LEVEL_UNSAID, SAVED_LISTS_FILE}, &lists, error) &&
+               offer_items(search, lists.items, is_anything, error);
     }
-    return offer_for_query(search, words, error);
+    return offer_for_query(search, verb, words, error);
 }
 
-bool completion_find(Request *request, Slice before, Slice start, Buffer *words, Error *error) {
+/* The words are those before an opening quote. */
+static bool find_path(Search *search, const Words *words, Error *error) {
+    Item first;
+    Item last;
+    if (words->count == 0) {
+        return true;
+    }
+    bool ok = define(search, words->words[0].text, &first, error) &&
+              define(search, words->words[words->count - 1].text, &last, error);
+    search->is_path = ok && (is_among(vocabulary_verb(first.body), PATH_VERBS) ||
+                             is_keyword_of_kind(last, KEYWORD_INTO));
+    return ok;
+}
+
+bool completion_find(Request *request, Slice before, Slice start, Buffer *words, bool *is_path,
+                     Error *error) {
     Search search = {.scope = &request->scope, .start = start, .words = words};
     Words typed;
+    bool opens_quote = slice_ends_with(before, SLICE("\"")) && slice_count(before, '"') % 2 == 1;
+    before.length -= opens_quote;
     if (!words_divide(before, request->scope.arena, &typed, error)) {
-        return false; /* as within quotes */
+        return false; /* as within other quotes */
     }
     bool ok = request_begin(request, TRANSACTION_READ, error) &&
               file_open_master(request->scope.transaction, &search.master, error) &&
-              offer_after(&search, &typed, error);
+              (opens_quote ? find_path : offer_after)(&search, &typed, error);
+    *is_path = search.is_path;
     return request_end(request, ok, error);
 }

@@ -81,15 +81,15 @@ static char **make_matches(Slice typed, Slice words) {
 
 static char **complete(const char *typed, int start, int end) {
     (void)end;
-    rl_attempted_completion_over = 1; /* or it would go on to the names of the host's files */
     Buffer before = {0};
     Buffer words = {0};
     buffer_append(&before, reading->earlier);
     buffer_append(&before, (Slice){rl_line_buffer, (size_t)start});
-    if (reading->prompt->complete && !before.failed) {
-        reading->prompt->complete(reading->prompt->context, buffer_slice(&before), slice_of(typed),
-                                  &words);
-    }
+    const Prompt *prompt = reading->prompt;
+    bool is_path =
+        prompt->complete && !before.failed &&
+        prompt->complete(prompt->context, buffer_slice(&before), slice_of(typed), &words);
+    rl_attempted_completion_over = !is_path;
     bool has_words = words.length > 0 && !words.failed;
     char **matches = has_words ? make_matches(slice_of(typed), buffer_slice(&words)) : NULL;
     buffer_release(&before);
@@ -108,6 +108,7 @@ static void configure(void) {
     rl_getc_function = next_byte;
     rl_attempted_completion_function = complete;
     rl_completer_word_break_characters = " \t\n\"'\\(";
+    rl_completer_quote_characters = "\""; /* so that a path with blanks is one word */
     (void)rl_variable_bind("show-all-if-unmodified", "on");
     (void)rl_initialize();
     (void)rl_variable_bind("convert-meta", "off");

@@ -9,8 +9,11 @@
 
 #include "base/buffer.h"
 
-/* Appends, as record fields, the words that start with `start` and could follow `before`. */
-typedef void Completer(void *context, Slice before, Slice start, Buffer *words);
+/*
+ * Appends, as record fields, the words that start with `start` and could follow `before`. Returns
+ * true if what follows is a path of the host instead, which readline completes.
+ */
+typedef bool Completer(void *context, Slice before, Slice start, Buffer *words);
 
 /* Zeroed, it is ready and completes nothing. */
 typedef struct Prompt {

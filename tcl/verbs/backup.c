@@ -1,5 +1,6 @@
 /* BACKUP "folder". */
 #include "storage/backup.h"
+#include "base/path.h"
 #include "tcl/verbs.h"
 
 #include <inttypes.h>
@@ -17,7 +18,7 @@ bool verb_backup(Request *request, Error *error) {
     uint64_t size = 0;
     request_check_options(request, "");
     bool ok = verb_expect_end(request, 1, error) &&
-              arena_keep(request->scope.arena, &folder, error) &&
+              path_keep(request->scope.arena, &folder, error) &&
               request_begin(request, TRANSACTION_READ, error) &&
               backup_write(request->scope.transaction, folder.data, &request->watch, &size, error);
     return request_end(request, ok, error) &&

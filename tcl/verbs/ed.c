@@ -31,7 +31,8 @@ static bool edit_item(void *context, ListEntry entry, Error *error) {
     bool is_named = list->origin == ITEMS_TYPED && list->own.count == 1;
     bool ok = edit_read(&edit, error) &&
               (is_named || request_say(list->request, 0, error, "%.*s", SLICE_ARGS(edit.id))) &&
-              run_editor(editing->shell, &edit, error);
+              run_editor(editing->shell, &edit, error) &&
+              (!shell_asks_person(editing->shell) || edit_check_definition(&edit, error));
     editing->is_ended = edit.ends_verb;
     edit_release(&edit);
     return ok;

@@ -3,6 +3,7 @@
  * items, or none.
  */
 #include "access/import/import.h"
+#include "base/path.h"
 #include "dict/update.h"
 #include "storage/catalogue.h"
 #include "storage/formats/encoding.h"
@@ -152,6 +153,35 @@ static bool check_values(const Importing *importing, Error *error) {
     return is_known || error_at(error, name.source);
 }
 
+static bool refuse_form(Error *error) {
+    error_set(error, 0, "IMPORT needs a file's name, and then a path in quotes");
+    error_hint(error, "for example IMPORT ORDERS \"orders.csv\"");
+    return false;
+}
+
+static bool is_workbook(Slice path) {
+    static const char *const endings[] = {".xlsx", ".xlsm", ".xls", ".ods"};
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        if (slice_ends_with_any_case(path, slice_of(endings[i]))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool refuse_path(const Words *words, size_t index, Error *error) {
+    Word path = words->words[index];
+    if (is_workbook(path.text)) {
+        error_set(error, 0, "a workbook cannot be imported as it is");
+        error_hint(error, "save the sheet as CSV (in Excel: Save As, CSV UTF-8), and import that");
+    } else if (path.kind == WORD_BARE && index + 1 < words->count) {
+        (void)refuse_form(error); /* a path with a blank in it, or FROM */
+    } else {
+        (void)format_refuse_path(DIRECTION_IN, SLICE(""), error);
+    }
+    return error_at(error, path.source);
+}
+
 static bool parse(Importing *importing, Error *error) {
     const Request *request = importing->request;
     const Words *words = &request->words;
@@ -160,18 +190,15 @@ static bool parse(Importing *importing, Error *error) {
         return false;
     }
     if (next == words->count) {
-        error_set(error, 0, "IMPORT needs a path in quotes");
-        error_hint(error, "for example IMPORT ORDERS \"orders.csv\"");
-        return false;
+        return refuse_form(error);
     }
     importing->path = words->words[next].text;
-    if (!arena_keep(request->scope.arena, &importing->path, error)) {
+    if (!path_keep(request->scope.arena, &importing->path, error)) {
         return false;
     }
     importing->format = format_of_path(importing->path, DIRECTION_IN);
     if (!importing->format) {
-        (void)format_refuse_path(DIRECTION_IN, SLICE(""), error);
-        return error_at(error, words->words[next].source);
+        return refuse_path(words, next, error);
     }
     request_check_options(request, importing->format->open_table ? "MO" : "O");
     bool ok = true;

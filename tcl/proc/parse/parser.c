@@ -111,11 +111,26 @@ bool parse_command(Parser *parser, const CommandKind *kind, Command **command, E
     return parser_at_end(parser) || parser_expected(parser, "the end of the command", error);
 }
 
+/* Most verbs start as some command does, so the fault that is found does not show the cause. */
+static bool looks_like_sentence(Slice line) {
+    static const char *const verbs[] = {"GET-LIST", "LIST",    "SAVE-LIST", "SELECT",
+                                        "SORT",     "SSELECT", "STAT",      "SUM"};
+    for (size_t i = 0; i < COUNT_OF(verbs); i++) {
+        if (slice_equal_any_case(slice_field(slice_trim(line), ' ', 1), slice_of(verbs[i]))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool parse_line(const Source *source, size_t *index, Arena *arena, const Command **command,
                 Error *error) {
     Parser parser = {source, *index + 1, source->lines[*index].text, arena, 0};
     Command *parsed = NULL;
     bool ok = parser_at_end(&parser) || parse_command(&parser, NULL, &parsed, error);
+    if (!ok && error_is_of_input(error) && looks_like_sentence(source->lines[*index].text)) {
+        error_hint(error, "put H before a sentence and P on the next line, or start with PA");
+    }
     *command = parsed;
     *index = parser.next;
     return ok;

@@ -1,4 +1,4 @@
-foreach subject : ['interrupt', 'paging', 'proc', 'prompt', 'sharing']
+foreach subject : ['editor', 'interrupt', 'paging', 'proc', 'prompt', 'sharing']
   test(
     'terminal/' + subject,
     python,

@@ -70,6 +70,26 @@ class Completion(TerminalTest):
             self.assertEqual(self.completed(terminal, keys), line)
         self.leave(terminal)
 
+    def test_the_ids_of_a_dictionary_but_not_of_data(self) -> None:
+        terminal = self.prompt("--demo")
+        self.assertEqual(self.completed(terminal, "ED DICT ORDERS amo\t"), "ED DICT ORDERS AMOUNT")
+        self.assertEqual(self.completed(terminal, "CT MD month\t"), "CT MD MONTH-END")
+        self.assertEqual(self.completed(terminal, "CT ORDERS amo\t"), "CT ORDERS amo")
+        self.leave(terminal)
+
+    def test_paths_where_a_path_belongs(self) -> None:
+        (self.folder / "old books").mkdir()
+        (self.folder / "old books/Sales 2026.csv").touch()
+        terminal = self.prompt("--demo")
+        for keys, line in [
+            ('import S "old b\tSales 2\t', 'import S "old books/Sales 2026.csv"'),
+            ('SORT ORDERS into "~/ol\t', 'SORT ORDERS into "~/old books/'),
+            ('SORT ORDERS WITH NOTE "ol\t', 'SORT ORDERS WITH NOTE "ol'),
+            ('SORT ORDERS INTO "a.csv" amo\t', 'SORT ORDERS INTO "a.csv" AMOUNT'),
+        ]:
+            self.assertEqual(self.completed(terminal, keys), line)
+        self.leave(terminal)
+
     def test_procs_and_synonyms(self) -> None:
         self.store("MD", [["YEAR.END", "PQ", "OHI"], ["ZAP", "S", "TIME"], ["GL", "P", "GET-LIST"]])
         self.store("POINTER-FILE", [["LATE", "1"]])

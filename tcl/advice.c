@@ -1,0 +1,27 @@
+#include "tcl/advice.h"
+
+static const struct {
+    const char *words; /* between blanks */
+    const char *hint;
+} foreign_verbs[] = {
+    {"? MAN", "HELP lists the verbs, and HELP START shows the first steps"},
+    {"EXIT BYE LOGOFF LOGOUT Q :Q", "OFF leaves Pickaxe"},
+    {"LS DIR SHOW TABLES", "LIST-FILES shows the account's files"},
+    {"LISTDICT LIST-DICT", "SORT DICT file shows a file's attributes"},
+    {"LOAD OPEN", "IMPORT file \"path.csv\" reads a table"},
+    {"INSERT UPDATE", "ED file id makes or changes an item"},
+    {"LOGTO CREATE-ACCOUNT", "an account is a folder; open another with pickaxe -a FOLDER"},
+    {"BASIC COMPILE CATALOG RUN", "there is no BASIC; HELP PROC shows what can be programmed"},
+    {"SP-ASSIGN SP-EDIT SP-STATUS LISTPEQS", "there is no spooler; see HELP LPTR"},
+};
+
+void advise_on_verb(Slice word, Error *error) {
+    for (size_t i = 0; i < COUNT_OF(foreign_verbs); i++) {
+        Fields words = fields_of(slice_of(foreign_verbs[i].words), ' ');
+        for (Slice foreign; fields_next(&words, &foreign);) {
+            if (slice_equal_any_case(word, foreign)) {
+                error_hint(error, "%s", foreign_verbs[i].hint);
+            }
+        }
+    }
+}

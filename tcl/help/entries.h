@@ -8,7 +8,8 @@
  *     > SUM ORDERS AMOUNT         a sentence of the example
  *
  * tests/tcl/help/test_help.py demands an entry for every verb, keyword and code. It runs the
- * sentences of each example together, on the demo account and in an empty folder.
+ * sentences of each example together, on the demo account and in an empty folder, and compares
+ * what they print with outputs.txt beside it.
  */
 #ifndef TCL_HELP_ENTRIES_H
 #define TCL_HELP_ENTRIES_H

@@ -1,4 +1,7 @@
-"""HELP covers every verb, keyword and code, and each example runs. $PICKAXE is the program."""
+"""HELP covers every verb, keyword and code, and each example prints what outputs.txt has for it.
+
+$PICKAXE is the program. With UPDATE=1 that file is written anew: read the difference.
+"""
 
 import os
 import re
@@ -9,6 +12,10 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[3]
 PROGRAM = Path(os.environ.get("PICKAXE", ROOT / "build/pickaxe")).resolve()
+OUTPUTS = Path(__file__).with_name("outputs.txt")
+
+# These figures follow the machine's page size, or the number of words in the MD.
+UNSTEADY = re.compile(r"\d+(?= BYTES\.$| ITEMS AND)|(?<=\), BYTES= )\d+", re.MULTILINE)
 
 
 def run(*sentences: str) -> subprocess.CompletedProcess[str]:
@@ -17,7 +24,7 @@ def run(*sentences: str) -> subprocess.CompletedProcess[str]:
         return subprocess.run(
             [str(PROGRAM), "--demo", *options],
             cwd=folder,
-            env=os.environ | {"PICKAXE_PRINT": "cat"},
+            env=os.environ | {"PICKAXE_NOW": "2026-01-31T09:30:00", "PICKAXE_PRINT": "cat"},
             stdin=subprocess.DEVNULL,
             capture_output=True,
             text=True,
@@ -45,7 +52,16 @@ def examples() -> list[tuple[str, list[str]]]:
     return [(entry.split()[0], re.findall(r"\n> (.*)", entry)) for entry in entries]
 
 
+def record(name: str, sentences: list[str], output: str) -> str:
+    """An entry's part of outputs.txt. Form feeds are made visible, as in the transcripts."""
+    lines = [f"#### {name}", *(f">{sentence}" for sentence in sentences)]
+    lines += UNSTEADY.sub("n", output).replace("\f", "␌").splitlines()
+    return "\n".join(line.rstrip() for line in lines).rstrip() + "\n"
+
+
 class Help(unittest.TestCase):
+    maxDiff = None
+
     def test_the_verbs_are_those_of_the_master_dictionary(self) -> None:
         self.assertEqual(index("VERBS"), master_words("P") | {"DATA"})
 
@@ -59,7 +75,8 @@ class Help(unittest.TestCase):
         self.assertIn("MR", codes)
         self.assertEqual(codes - index("CODES"), set())
 
-    def test_every_example_is_shown_and_runs(self) -> None:
+    def test_every_example_is_shown_and_prints_what_it_should(self) -> None:
+        records = []
         self.assertGreater(len(examples()), 50)
         for name, sentences in examples():
             with self.subTest(name):
@@ -71,6 +88,12 @@ class Help(unittest.TestCase):
                 self.assertEqual(result.returncode, 0, result.stderr)
                 self.assertNotIn("NO ITEMS PRESENT", result.stdout + result.stderr)
                 self.assertNotIn("was not used", result.stderr)
+                records.append(record(name, sentences, result.stdout + result.stderr))
+        if os.environ.get("UPDATE"):
+            OUTPUTS.write_text("\n".join(records))
+        expected = re.split(r"\n(?=#### )", OUTPUTS.read_text())
+        for wanted, actual in zip(expected, records, strict=True):
+            self.assertEqual(wanted, actual)
 
 
 if __name__ == "__main__":

@@ -21,6 +21,10 @@ static const Step *parse_piece(Builder *builder, Error *error) {
 
 /* code: 'C' {piece | ';'} */
 static bool parse(Scanner *scanner, void *form, Error *error) {
+    /* D3's CALL would otherwise be read as C with the separators A, L, L and a blank. */
+    if (scanner_accept(scanner, "ALL ")) {
+        return FAIL(error, "CALL names a BASIC routine, and there is no BASIC here");
+    }
     Builder builder = builder_start(scanner, form);
     const Step *joined = NULL;
     while (!scanner_at_end(scanner)) {

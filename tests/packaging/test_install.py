@@ -14,20 +14,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 NOBODY = {"user": 65534, "group": 65534, "extra_groups": []} if os.geteuid() == 0 else {}
 
-CLIENT = r"""
-#include <pickaxe.h>
-#include <stdio.h>
-
-int main(void) {
-    Pickaxe *db;
-    PickaxeBytes date;
-    int status = pickaxe_open("client", PICKAXE_CREATE, &db) ||
-                 pickaxe_convert(db, PICKAXE_OCONV, "D", pickaxe_bytes("0"), &date);
-    puts(status ? pickaxe_error(db, NULL) : date.data);
-    pickaxe_close(db);
-    return status;
-}
-"""
+CLIENT = re.search(r"```c\n(.*?)```", (ROOT / "docs/library.md").read_text(), re.DOTALL)[1]
 
 
 class Installed(unittest.TestCase):
@@ -91,10 +78,12 @@ class Installed(unittest.TestCase):
             for target in re.findall(r"\]\(([\w./-]+\.\w+)(?:#[\w-]+)?\)", page.read_text()):
                 self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
 
-    def test_a_program_builds_against_each_library(self):
+    def test_the_manual_s_program_builds_against_each_library(self):
         (self.home / "client.c").write_text(CLIENT)
+        (self.home / "parts.csv").write_text("Part,Price\nBolt,10.00\nNut,2.50\n")
         (description,) = self.prefix.glob("lib*/**/pkgconfig/pickaxe.pc")
         output = self.shell(f"""
+            pickaxe -a stores --create -c 'IMPORT PARTS "parts.csv"' > /dev/null
             ask() {{ pkg-config --define-variable=prefix=$P "$@" {description}; }}
             libdir=$(ask --variable=libdir)
             cc -c client.c $(ask --cflags)
@@ -103,8 +92,8 @@ class Installed(unittest.TestCase):
             LD_LIBRARY_PATH=$libdir ./shared
             ./static
             readelf -d shared static | grep -o 'File: .*\\|libpickaxe[.a-z0-9]*'""")
-        day_zero = "31 DEC 1967"
-        expected = [day_zero, day_zero, "File: shared", "libpickaxe.so.0", "File: static"]
+        rows = ["Nut costs 2.50", "Bolt costs 10.00"]
+        expected = [*rows, *rows, "File: shared", "libpickaxe.so.0", "File: static"]
         self.assertEqual(output.splitlines(), expected)
 
 

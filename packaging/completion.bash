@@ -15,7 +15,7 @@ _pickaxe() {
     -a) compopt -o dirnames ;;
     -f) compopt -o default ;;
     -c | --threads) ;;
-    --format) choices='text csv tsv json jsonl html sql' ;;
+    --format) choices=$("${COMP_WORDS[0]}" --help 2>/dev/null | sed -n '/^  --format/{s/.*: //; s/,//gp}') ;;
     --sort-memory) choices='16M 64M 256M 1G 4G' ;;
     *) choices='-a -c -f --create --demo --format --help --read-only --sort-memory --threads --version' ;;
     esac

@@ -27,8 +27,8 @@ def options_in(text):
 def completed(*words):
     """What Tab offers after the words, of which the last is being typed."""
     script = """. "$0"; compopt() { echo "$2"; }
-        COMP_WORDS=(pickaxe "$@") COMP_CWORD=$#; _pickaxe; echo "${COMPREPLY[@]}" """
-    command = ["bash", "-c", script, ROOT / "packaging/completion.bash", *words]
+        COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)); _pickaxe; echo "${COMPREPLY[@]}" """
+    command = ["bash", "-c", script, ROOT / "packaging/completion.bash", PROGRAM, *words]
     return subprocess.check_output(command, text=True).split()
 
 

@@ -48,8 +48,7 @@ typedef struct Drain {
     bool joins; /* several payloads may come as one, end to end */
 } Drain;
 
-/* Hands over payloads that lie end to end: as they are if the drain joins, else as record fields.
- */
+/* Hands over payloads that lie end to end: bare if the drain joins, else as record fields. */
 MUST_CHECK bool drain_payloads(const Drain *drain, Slice payloads, Error *error);
 
 /* In place of sorter_next, and quicker: the runs are merged in parallel. */

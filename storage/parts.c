@@ -118,7 +118,7 @@ static bool copy_part(const Parts *from, const Parts *to, size_t number, size_t 
 bool parts_copy(const Parts *from, const Section *section, Slice id, size_t *allowance,
                 Error *error) {
     Parts to = {from->transaction, section, id, from->label};
-    for (size_t number = 0; number<to.label.count && * allowance> 0; number++) {
+    for (size_t number = 0; *allowance > 0 && number < to.label.count; number++) {
         Slice text;
         bool found = false;
         if (!find_part(&to, number, &text, &found, error) ||

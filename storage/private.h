@@ -78,8 +78,7 @@ MUST_CHECK static inline bool storage_check(const Account *account, int code, Er
 bool join_path(char path[PATH_MAX], const char *folder, const char *name);
 bool data_file_status(const char *folder, struct stat *status);
 
-/* For a new one: private, unless the folder is set-group-id, which is how a group's folder is made.
- */
+/* For a new one: private, unless the folder is set-group-id, as a group's folder is. */
 mode_t data_file_mode(const char *folder);
 
 /* Asks for as much as the mode allows, and settles for reading if the files allow no more. */

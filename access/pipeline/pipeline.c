@@ -180,17 +180,15 @@ static bool deliver_batch(void *context, const Batch *batch, Error *error) {
 static bool return_to_item(const Pipeline *pipeline, Row *row, Slice reference, Error *error) {
     Item item = {.body = reference};
     item.id = record_take_field(&item.body);
-    bool found = false;
-    if (!pipeline->source.tape &&
-        !section_read(row->evaluator.transaction, pipeline->query->file.items, item.id, &item.body,
-                      &found, error)) {
-        return false;
-    }
-    if (row_evaluation(row)->item_counter == 1 || !found ||
-        item.body.data != row_item(row).body.data) {
+    if (pipeline->source.tape) {
         row_set_item(row, item);
+        return true;
     }
-    return true;
+    bool found = false;
+    bool stayed = false;
+    return section_read(row->evaluator.transaction, pipeline->query->file.items, item.id,
+                        &item.body, &found, error) &&
+           row_return_to(row, item, &stayed, error);
 }
 
 /* Turns a reference that has been sorted into the sink's record, and hands that on. */

@@ -60,8 +60,7 @@ static uint64_t share_of(const Run *run, size_t share) {
     return size_max(share / size, 1);
 }
 
-/* Finds where a run's share of the next part ends. That is the run's end only if nothing follows.
- */
+/* Finds where a run's share of the next part ends: at its own end only if nothing follows. */
 static bool offer_share(Draining *draining, size_t number, uint64_t *end, Error *error) {
     Run *run = &draining->rests[number];
     Preview *preview = &draining->previews[number];

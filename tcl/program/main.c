@@ -13,6 +13,10 @@ enum {
     STATUS_USAGE = 2
 };
 
+enum {
+    USUAL_PADDING = 128 << 10 /* by which the heap grows, beyond what is asked for */
+};
+
 /* The account is the one file that is mapped. Nothing uncommitted outlasts the process. */
 static void on_bus_error(int number) {
     static const char message[] = "pickaxe: the account's data file is cut short or damaged, or "
@@ -29,20 +33,26 @@ static void prepare_process(void) {
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
 
-#ifdef M_MMAP_THRESHOLD
-    /* Only for speed. LMDB asks for large tables of zeros, and uses little of them: fresh pages,
-     * mapped or at the top of the heap, need no clearing. Smaller buffers are best used again. */
-    (void)mallopt(M_MMAP_THRESHOLD, 640 << 10);
-    (void)mallopt(M_TOP_PAD, 0);
-    (void)mallopt(M_TRIM_THRESHOLD, 4 << 20);
-#endif
-
     /* If a standard stream were left closed, the account's file could take its number. */
     for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
         if (fcntl(descriptor, F_GETFD) < 0) {
             (void)open("/dev/null", O_RDONLY);
         }
     }
+}
+
+/*
+ * Only for speed. LMDB asks for large tables of zeros, and uses little of them: fresh pages, mapped
+ * or just added to the heap, need no clearing. Smaller buffers are best used again.
+ */
+static void tune_heap(int padding) {
+#ifdef M_MMAP_THRESHOLD
+    (void)mallopt(M_MMAP_THRESHOLD, 640 << 10);
+    (void)mallopt(M_TRIM_THRESHOLD, 4 << 20);
+    (void)mallopt(M_TOP_PAD, padding);
+#else
+    (void)padding;
+#endif
 }
 
 static int fail(const Error *error, int status) {
@@ -63,7 +73,9 @@ static int run(const Arguments *arguments) {
     Error error;
     int status = STATUS_SUCCESS;
     session_init(&session, arguments);
-    if (!session_open(&session, &error)) {
+    bool is_open = session_open(&session, &error);
+    tune_heap(USUAL_PADDING);
+    if (!is_open) {
         status = fail(&error, STATUS_FAILURE);
     } else if (!session_run(&session)) {
         status = STATUS_FAILURE;
@@ -78,6 +90,7 @@ static int run(const Arguments *arguments) {
 
 int main(int count, char **words) {
     prepare_process();
+    tune_heap(0);
     Arena arena = {0};
     Arguments arguments;
     Error error;

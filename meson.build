@@ -89,12 +89,16 @@ foreach name : ['lmdb', 'csv', 'utf8proc', 'yajl_s', 'z', 'readline', 'tinfo']
   archives += archive
 endforeach
 
+# A sanitizer's tables are full of addresses. To relocate them is a fifth of a short test's time.
+program_link_args = get_option('b_sanitize') == 'none' ? [] : ['-no-pie']
+
 pickaxe = executable(
   'pickaxe',
   'tcl/program/main.c',
   program_sources,
   samples_source,
   c_args: [strict_warnings, version_flag],
+  link_args: program_link_args,
   dependencies: [archives, shell, readline],
   install: true,
 )

@@ -16,7 +16,13 @@ subdir('tcl/editor')
 
 finds_leaks = {'LSAN_OPTIONS': 'detect_leaks=1'}
 foreach name, sources : unit_tests
-  program = executable(name + '-tests', sources, dependencies: support, c_args: '-Og')
+  program = executable(
+    name + '-tests',
+    sources,
+    dependencies: support,
+    c_args: '-Og',
+    link_args: program_link_args,
+  )
   # Codes live in arenas, and the replay of the fuzz seeds looks for their leaks.
   test(name, program, env: name == 'conv' ? {} : finds_leaks, timeout: 600)
 endforeach

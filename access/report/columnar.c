@@ -233,11 +233,7 @@ static bool make_headings(const Columnar *columnar, Pager *pager, Error *error) 
     if (!query_has(columnar->query, KEYWORD_DET_SUPP)) {
         append_dependency_line(columnar, &headings);
     }
-    pager->column_headings = buffer_slice(&headings);
-    bool ok = buffer_check(&headings, error) &&
-              arena_keep(pager->request->scope.arena, &pager->column_headings, error);
-    buffer_release(&headings);
-    return ok;
+    return arena_adopt(pager->request->scope.arena, &headings, &pager->column_headings, error);
 }
 
 bool layout_listing(void *settings, Pager *pager, Layout *layout, Error *error) {

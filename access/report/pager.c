@@ -177,8 +177,7 @@ bool pager_spell_caption(const Request *request, const Query *query, Slice text,
         return false;
     }
     append_caption(&pager, &pager.heading, &pager.pending);
-    *lines = buffer_slice(&pager.pending);
-    bool ok = buffer_check(&pager.pending, error) && arena_keep(request->scope.arena, lines, error);
+    bool ok = arena_adopt(request->scope.arena, &pager.pending, lines, error);
     pager_release(&pager);
     return ok;
 }

@@ -11,17 +11,18 @@ static bool divide_by(const Execution *execution, Column *column, Decimal whole,
     decimal_write(&text, whole);
     buffer_printf(&text, ";/%cMR2", VALUE_MARK);
 
-    Slice codes = buffer_slice(&text);
-    Definition *share = dictionary_copy(dictionary, column->definition, error);
-    bool ok = share && buffer_check(&text, error) &&
-              arena_keep(execution->request->scope.arena, &codes, error) &&
-              definition_reformat(dictionary_host(dictionary), codes, SLICE("R"), share, error);
-    buffer_release(&text);
-    if (ok) {
-        share->width = share->width > 0 ? size_max(share->width, WHOLE_SHARE.length) : 0;
-        column->definition = share;
+    Slice codes;
+    if (!arena_adopt(execution->request->scope.arena, &text, &codes, error)) {
+        return false;
     }
-    return ok;
+    Definition *share = dictionary_copy(dictionary, column->definition, error);
+    if (!share ||
+        !definition_reformat(dictionary_host(dictionary), codes, SLICE("R"), share, error)) {
+        return false;
+    }
+    share->width = share->width > 0 ? size_max(share->width, WHOLE_SHARE.length) : 0;
+    column->definition = share;
+    return true;
 }
 
 bool shares_measure(Execution *execution, Error *error) {

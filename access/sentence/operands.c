@@ -21,11 +21,7 @@ static bool set_heading(Dictionary *dictionary, Definition *copy, Slice text, Er
         buffer_append_byte(&lines, (char)(ends_line ? VALUE_MARK : text.data[0]));
         text = slice_drop(text, ends_line ? 3 : 1);
     }
-    copy->heading = buffer_slice(&lines);
-    bool ok = buffer_check(&lines, error) &&
-              arena_keep(dictionary_host(dictionary)->arena, &copy->heading, error);
-    buffer_release(&lines);
-    return ok;
+    return arena_adopt(dictionary_host(dictionary)->arena, &lines, &copy->heading, error);
 }
 
 /* A heading that only repeats the old name gives way too. */

@@ -46,11 +46,7 @@ static bool note_origin(Request *request, const Query *query, Error *error) {
         buffer_append(&name, query->file.is_dictionary ? SLICE("DICT ") : SLICE(""));
         buffer_append(&name, query->file.name);
     }
-    request->selected_origin = buffer_slice(&name);
-    bool ok = buffer_check(&name, error) &&
-              arena_keep(request->scope.arena, &request->selected_origin, error);
-    buffer_release(&name);
-    return ok;
+    return arena_adopt(request->scope.arena, &name, &request->selected_origin, error);
 }
 
 static bool fill_list(void *context, Execution *execution, Error *error) {

@@ -143,9 +143,7 @@ bool change_merge(Editor *editor, Command command, Error *error) {
         return FAIL(error, "'%.*s' is not a line number", SLICE_ARGS(digits));
     }
     other.id = other.id.length > 0 ? other.id : editor->edit->id;
-    bool ok =
-        edit_read(&other, error) &&
-        (other.exists || FAIL_NUMBERED(error, 202, "'%.*s' NOT ON FILE.", SLICE_ARGS(other.id)));
+    bool ok = edit_read(&other, error) && (other.exists || refuse_missing(other.id, error));
     if (ok) {
         begin_change(editor);
         insert_lines(&editor->sheet, buffer_slice(&other.body), first, command.number);

@@ -23,17 +23,9 @@ void editor_show_line(Editor *editor) {
     buffer_release(&written);
 }
 
-static bool flush(Editor *editor, Error *error) {
-    const Console *console = &editor->edit->request->console;
-    bool ok = buffer_check(&editor->shown, error) &&
-              console->print(console->context, buffer_slice(&editor->shown), error);
-    buffer_reset(&editor->shown);
-    return ok;
-}
-
 bool editor_ask(Editor *editor, const char *prompt, Slice *answer, Error *error) {
     const Request *request = editor->edit->request;
-    if (!flush(editor, error) || !watch_check(&request->watch, error) ||
+    if (!request_flush(request, &editor->shown, error) || !watch_check(&request->watch, error) ||
         !request->console.ask(request->console.context, prompt, &editor->answer, error)) {
         error_prefix(error, "the edit of '%.*s' ends unfiled", SLICE_ARGS(editor->edit->id));
         editor->is_done = true;

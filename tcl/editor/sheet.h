@@ -30,8 +30,7 @@ void sheet_go(Sheet *sheet, size_t number);
 /* Adds a line after the current one, and goes to it. `line` must not lie in the sheet. */
 void sheet_insert(Sheet *sheet, Slice line);
 
-/* Deletes up to `count` lines from the current one, which is not the top. Goes to the line before.
- */
+/* Deletes up to `count` lines from the current one, not the top. Goes to the line before. */
 void sheet_delete(Sheet *sheet, size_t count);
 
 /* Replaces the current line, which is not the top. */

@@ -30,12 +30,8 @@ static const char *const functions[] = {
 };
 
 bool dialogue_flush(Run *run, Error *error) {
-    const Console *console = &run->request.console;
-    bool ok = buffer_check(&run->unfinished, error) &&
-              (run->unfinished.length == 0 ||
-               console->print(console->context, buffer_slice(&run->unfinished), error));
-    buffer_reset(&run->unfinished);
-    return ok;
+    return run->unfinished.length == 0 ? buffer_check(&run->unfinished, error)
+                                       : request_flush(&run->request, &run->unfinished, error);
 }
 
 bool dialogue_print(Run *run, Slice text, Error *error) {

@@ -39,10 +39,7 @@ static void append_piece(const Printout *printout, Piece piece, Buffer *out) {
     } else if (piece.kind == ELEMENT_PAGE_NUMBER) {
         buffer_append_number(out, printout->page_number, 1);
     } else if (piece.kind == ELEMENT_TIME) {
-        Moment now = shell_request(printout->run->shell, NULL).scope.now;
-        moment_write_time(out, now);
-        buffer_append(out, SLICE("  "));
-        moment_write_date(out, now);
+        moment_write(out, shell_request(printout->run->shell, NULL).scope.now);
     } else {
         display_text(out, piece.text);
     }
@@ -65,10 +62,9 @@ static bool write_piece(Printout *printout, Piece piece, Error *error) {
 }
 
 static bool break_page(Printout *printout, Error *error) {
-    const Console *console = &printout->run->request.console;
-    return printout->is_diverted
-               ? dialogue_flush(printout->run, error) && console->turn_page(console->context, error)
-               : emit(printout, SLICE("\f"), error);
+    return printout->is_diverted ? dialogue_flush(printout->run, error) &&
+                                       request_turn_page(&printout->run->request, error)
+                                 : emit(printout, SLICE("\f"), error);
 }
 
 static bool start_page(Printout *printout, Error *error) {

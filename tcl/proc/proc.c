@@ -143,8 +143,6 @@ bool verb_pq_select(Shell *shell, Request *request, Error *error) {
 }
 
 bool verb_display(Request *request, Error *error) {
-    const Console *console = &request->console;
     Slice text = slice_drop(request->rest, slice_starts_with(request->rest, SLICE(" ")));
-    return console->print(console->context, text, error) &&
-           console->print(console->context, SLICE("\n"), error);
+    return request_print(request, text, error) && request_print(request, SLICE("\n"), error);
 }

@@ -192,7 +192,7 @@ static bool read_from_item(Run *run, Slice address, Slice *reply, Error *error) 
         return false;
     }
     if (!found) {
-        return FAIL_NUMBERED(error, 202, "'%.*s' NOT ON FILE.", SLICE_ARGS(id));
+        return refuse_missing(id, error);
     }
     for (size_t i = 0; address.length > 0; i++) {
         size_t number = 0;

@@ -3,15 +3,13 @@
 #include "tcl/verbs.h"
 
 static bool print_converted(const Request *request, bool input, Error *error) {
-    const Console *console = &request->console;
     Word code = request->words.words[0];
     Slice value = request->words.words[1].text;
     bool readable = true;
     if (!evaluator_convert(&request->scope, code.text, &value, input ? &readable : NULL, error)) {
         return error_is_of_input(error) && error_at(error, code.source);
     }
-    return console->print(console->context, value, error) &&
-           console->print(console->context, SLICE("\n"), error);
+    return request_print(request, value, error) && request_print(request, SLICE("\n"), error);
 }
 
 static bool convert(Request *request, bool input, Error *error) {

@@ -242,8 +242,8 @@ static bool await_typing(Importing *importing, Error *error) {
         return true;
     }
     buffer_reset(&importing->report);
-    return !request_end(request, false, error) &&
-           decoded_gather(&importing->input, &request->watch, error) &&
+    bool is_undone = !request_end(request, false, error);
+    return is_undone && decoded_gather(&importing->input, &request->watch, error) &&
            request_begin(request, TRANSACTION_WRITE, error) && open_file(importing, error);
 }
 

@@ -21,14 +21,6 @@ bool parser_at_quote(const Parser *parser) {
     return is_quote(quote) && slice_has(slice_drop(parser->rest, 1), quote);
 }
 
-static Slice take_digits(Parser *parser) {
-    size_t length = 0;
-    while (is_digit(parser_peek(parser, length))) {
-        length++;
-    }
-    return parser_take(parser, length);
-}
-
 /* The text between the next byte and its twin. */
 static Slice take_enclosed(Parser *parser) {
     char closer = parser_take(parser, 1).data[0];
@@ -46,7 +38,7 @@ Operand *operand_of_text(Parser *parser, Slice text, Error *error) {
 }
 
 /* reference: ('%' | '#' | '!') number | '&' [number '.'] number */
-Operand *operand_reference(Parser *parser, Error *error) {
+static Operand *operand_reference(Parser *parser, Error *error) {
     if (!parser_at_reference(parser)) {
         (void)parser_expected(parser, "a reference such as %1", error);
         return NULL;
@@ -92,8 +84,9 @@ Operand *operand_number(Parser *parser, Error *error) {
         (void)parser_expected(parser, "a number", error);
         return NULL;
     }
-    return parser_at_reference(parser) ? operand_reference(parser, error)
-                                       : operand_of_text(parser, take_digits(parser), error);
+    return parser_at_reference(parser)
+               ? operand_reference(parser, error)
+               : operand_of_text(parser, slice_take_while(&parser->rest, is_digit), error);
 }
 
 /* word: reference | quoted text | bare text */
@@ -114,7 +107,7 @@ Operand *operand_word(Parser *parser, const char *stops, Error *error) {
 
 static bool parse_count(Parser *parser, size_t *count, Error *error) {
     Parser start = *parser;
-    return slice_to_count(take_digits(parser), PARAMETER_LIMIT, count) ||
+    return slice_to_count(slice_take_while(&parser->rest, is_digit), PARAMETER_LIMIT, count) ||
            parser_expected(&start, "a number up to a million", error);
 }
 

@@ -59,7 +59,6 @@ bool parser_at_quote(const Parser *parser);
 
 /* Each gives NULL on failure. */
 Operand *operand_of_text(Parser *parser, Slice text, Error *error);
-Operand *operand_reference(Parser *parser, Error *error);
 Operand *operand_converted(Parser *parser, Error *error); /* a reference, and any conversion */
 Operand *operand_destination(Parser *parser, Error *error);
 Operand *operand_number(Parser *parser, Error *error);                  /* digits, or a reference */

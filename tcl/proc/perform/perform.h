@@ -1,5 +1,4 @@
-/* What the commands do. Values are copied to the scratch arena, so a buffer may change meanwhile.
- */
+/* What the commands do. Values are copied to the scratch arena, so buffers may change after. */
 #ifndef TCL_PROC_PERFORM_PERFORM_H
 #define TCL_PROC_PERFORM_PERFORM_H
 

@@ -88,8 +88,7 @@ static bool run_stacked(Machine *machine, Error *error) {
     return ok;
 }
 
-/* With no stack of its own, a sentence may use what is left of the input that the PROC was given.
- */
+/* With no stack of its own, a sentence may use what is left of the PROC's own input. */
 static bool run_with_stack(Machine *machine, Error *error) {
     Stack *stack = &machine->run->shell->stack;
     bool succeeded = false;

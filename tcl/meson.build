@@ -20,6 +20,7 @@ shell_sources = files(
   'proc/parse/parser.c',
   'proc/parse/rules.c',
   'proc/parse/test.c',
+  'proc/perform/calculate.c',
   'proc/perform/control.c',
   'proc/perform/files.c',
   'proc/perform/input.c',

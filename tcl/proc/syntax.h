@@ -107,4 +107,12 @@ struct Command {
     const Command *alternative; /* the next of a test's several consequences */
 };
 
+static inline size_t command_element_count(const Command *command) {
+    size_t count = 0;
+    for (const Element *element = command->elements; element; element = element->next) {
+        count++;
+    }
+    return count;
+}
+
 #endif

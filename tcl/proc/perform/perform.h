@@ -63,7 +63,10 @@ CommandFunction perform_test;
 CommandFunction perform_print, perform_display, perform_terminal, perform_listing, perform_heading;
 
 /* move.c */
-CommandFunction perform_move, perform_add_value, perform_delete_value, perform_calculation;
+CommandFunction perform_move, perform_add_value, perform_delete_value;
+
+/* calculate.c */
+CommandFunction perform_calculation;
 
 /* files.c */
 CommandFunction perform_file_open, perform_file_read, perform_file_write, perform_file_delete;

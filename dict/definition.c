@@ -19,11 +19,6 @@ enum {
     WIDTH_LIMIT = 32000
 };
 
-static bool in_attribute(size_t number, Error *error) {
-    error_prefix(error, "attribute %zu", number);
-    return false;
-}
-
 /* The letter that an attribute consists of, or starts a word with; 0 if it is anything else. */
 static char code_letter(Slice attribute) {
     Slice code = slice_field(slice_trim(attribute), ' ', 1);
@@ -86,11 +81,11 @@ static bool compile_format(const CodeHost *host, Slice conversion, Slice justifi
                            Definition *definition, Error *error) {
     definition->conversion_codes = conversion;
     return (read_justification(justification, &definition->justification, error) ||
-            in_attribute(V_TYP, error)) &&
+            fault_in_attribute(V_TYP, error)) &&
            (read_number(width, WIDTH_LIMIT, "width", &definition->width, error) ||
-            in_attribute(V_MAX, error)) &&
+            fault_in_attribute(V_MAX, error)) &&
            (compile_codes(host, conversion, definition, &definition->conversion, error) ||
-            in_attribute(V_CONV, error));
+            fault_in_attribute(V_CONV, error));
 }
 
 /* A backslash stands for a null heading, or for a null line of one. */
@@ -114,7 +109,7 @@ static bool compile_pick(const CodeHost *host, Item item, Definition *definition
     definition->skipped = code_letter(item_attribute(item, D_CODE)) == 'X';
     if (!read_number(item_attribute(item, A_AMC), AMC_LIMIT, "attribute number", &definition->amc,
                      error)) {
-        return in_attribute(A_AMC, error);
+        return fault_in_attribute(A_AMC, error);
     }
     read_structure(item_attribute(item, V_STRUC), definition);
     if (!compile_format(host, item_attribute(item, V_CONV), item_attribute(item, V_TYP),
@@ -123,7 +118,7 @@ static bool compile_pick(const CodeHost *host, Item item, Definition *definition
     }
     definition->formula = item_attribute(item, V_CORR);
     if (!compile_codes(host, definition->formula, definition, &definition->correlative, error)) {
-        return in_attribute(V_CORR, error);
+        return fault_in_attribute(V_CORR, error);
     }
     return true;
 }

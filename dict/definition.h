@@ -1,8 +1,12 @@
-/* Attribute definitions: dictionary items, compiled. */
+/*
+ * Attribute definitions: dictionary items, compiled.
+ *
+ * An item of any dialect becomes the same Definition, so nothing above asks which it was. A value
+ * has three forms: stored, intermediate (after the correlative), and shown (after the conversion).
+ */
 #ifndef DICT_DEFINITION_H
 #define DICT_DEFINITION_H
 
-#include "base/collate.h"
 #include "conv/conv.h"
 
 enum {
@@ -50,10 +54,15 @@ typedef struct Definition {
 /* Whether the item is an attribute definition at all, sound or not. A D pointer passes too. */
 bool is_definition(Slice body);
 
-/* The item must outlive the definition. An error names the attribute of the item that is at fault.
- */
+/* The item must outlive the definition. An error names its attribute that is at fault. */
 MUST_CHECK bool definition_compile(const CodeHost *host, Item item, Definition *definition,
                                    Error *error);
+
+/* Puts that attribute before the cause of an error. Returns false. */
+static inline bool fault_in_attribute(size_t number, Error *error) {
+    error_prefix(error, "attribute %zu", number);
+    return false;
+}
 
 /* Takes one more fact into a digest. Digests are stored with indexes, so this never changes. */
 uint64_t digest_add(uint64_t digest, uint64_t fact);

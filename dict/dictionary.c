@@ -1,87 +1,13 @@
 #include "dict/dictionary.h"
 
-#include "dict/keyword.h"
 #include "dict/members.h"
-#include "dict/prime.h"
+#include "dict/private.h"
 
 #include <stdio.h>
 
 enum {
-    TRANSLATE_FILE_LIMIT = 255,
     NAME_DEPTH_LIMIT = 64 /* definitions that name one another, in a row */
 };
-
-typedef struct Entry Entry;
-struct Entry {
-    Entry *next;
-    const Section *section;
-    Definition definition;
-    bool is_alias; /* the sentence named it, with AS */
-    bool compiling;
-    Entry *user; /* while it is compiling: the entry whose code named it */
-};
-
-struct Dictionary {
-    const Scope *scope;
-    const Section *own; /* may be NULL */
-    Section *master;
-    Options options;
-    CodeHost host;
-    Entry *entries;
-    size_t size;
-    Entry *current; /* the innermost that is compiling */
-    size_t depth;
-    const Section *translate_files[TRANSLATE_FILE_LIMIT];
-    size_t translate_file_count;
-    Members *members;  /* NULL unless it is the joint dictionary of several files */
-    Dictionary *joint; /* the one that gives out handles of files: that one, or itself */
-};
-
-/* The names in a file's own definitions stay within the file. */
-static bool asks_members(const Dictionary *dictionary) {
-    return dictionary->members && !dictionary->current;
-}
-
-/* Whether an item of a section is a definition or a phrase. A live D pointer is neither. */
-static bool is_entry(Transaction *transaction, const Section *section, Item item, bool *is,
-                     Error *error) {
-    Section *target = NULL;
-    bool ok =
-        !is_d_pointer(item.body) || file_follow(transaction, section, item.id, &target, error);
-    *is = !target && (is_definition(item.body) || is_phrase(item.body));
-    return ok;
-}
-
-static bool look_in(const Scope *scope, const Section *section, Slice name, Item *item, bool *found,
-                    Error *error) {
-    *found = false;
-    return !section ||
-           (file_look_up(scope->transaction, section, name, scope->arena, item, found, error) &&
-            (!*found || is_entry(scope->transaction, section, *item, found, error)));
-}
-
-/* Finds the item of a definition or a phrase. The section is NULL if there is none. */
-static bool locate_entry(const Dictionary *dictionary, Slice name, Item *item,
-                         const Section **section, Error *error) {
-    const Section *const places[] = {dictionary->own, dictionary->master};
-    *section = NULL;
-    for (size_t i = 0; i < COUNT_OF(places) && !*section; i++) {
-        bool found = false;
-        if (!look_in(dictionary->scope, places[i], name, item, &found, error)) {
-            return false;
-        }
-        *section = found ? places[i] : NULL;
-    }
-    return true;
-}
-
-/* The same for a definition alone. */
-static bool locate(const Dictionary *dictionary, Slice name, Item *item, const Section **section,
-                   Error *error) {
-    bool ok = locate_entry(dictionary, name, item, section, error);
-    *section = *section && !is_phrase(item->body) ? *section : NULL;
-    return ok;
-}
 
 static Entry *add_entry(Dictionary *dictionary, const Section *section, Slice name, Error *error) {
     Entry *entry = ARENA_NEW(dictionary->scope->arena, Entry, 1, error);
@@ -95,8 +21,8 @@ static Entry *add_entry(Dictionary *dictionary, const Section *section, Slice na
     return entry;
 }
 
-/* As a sentence would name it: "MD", "DICT ORDERS" or "ORDERS,LAYOUTS". */
-static bool in_item(const Section *section, Slice id, Error *error) {
+/* The section is named as a sentence would have it: "MD", "DICT ORDERS" or "ORDERS,LAYOUTS". */
+bool fault_in_item(const Section *section, Slice id, Error *error) {
     Slice path = section_path(section);
     size_t commas = slice_count(path, ',');
     Slice name = commas > 0 ? slice_drop(path, slice_find(path, ',') + 1) : path;
@@ -165,63 +91,24 @@ static bool compile(Dictionary *dictionary, const Section *section, Item item,
     entry->compiling = false;
     if (!ok) {
         entry->section = NULL; /* so that it is not found, half made, by a later look-up */
-        return in_item(section, item.id, error);
+        return fault_in_item(section, item.id, error);
     }
     number_association(dictionary, &entry->definition);
     *definition = &entry->definition;
     return true;
 }
 
-static const Definition *find_alias(const Dictionary *dictionary, Slice name) {
-    for (const Entry *entry = dictionary->entries; entry; entry = entry->next) {
-        if (entry->is_alias && slice_equal_any_case(entry->definition.name, name)) {
-            return &entry->definition;
-        }
-    }
-    return NULL;
-}
-
-bool dictionary_spell(Dictionary *dictionary, Slice name, Slice *spelling, Error *error) {
-    const Definition *alias = find_alias(dictionary, name);
-    if (alias) {
-        *spelling = alias->name;
-        return true;
-    }
-    if (asks_members(dictionary)) {
-        return members_spell(dictionary->members, name, spelling, error);
-    }
-    Item item;
-    const Section *section = NULL;
-    bool ok = locate_entry(dictionary, name, &item, &section, error);
-    *spelling = section ? item.id : SLICE("");
-    return ok;
-}
-
 bool dictionary_find(Dictionary *dictionary, Slice name, const Definition **definition,
                      Error *error) {
-    if (asks_members(dictionary) && !find_alias(dictionary, name)) {
+    if (dictionary_asks_members(dictionary) && !dictionary_find_alias(dictionary, name)) {
         return members_find(dictionary->members, name, definition, error);
     }
     Item item;
     const Section *section = NULL;
     /* A stored item's codes mean the same in every sentence, so they see no alias. */
-    *definition = dictionary->current ? NULL : find_alias(dictionary, name);
-    return *definition || (locate(dictionary, name, &item, &section, error) &&
+    *definition = dictionary->current ? NULL : dictionary_find_alias(dictionary, name);
+    return *definition || (dictionary_locate(dictionary, name, &item, &section, error) &&
                            (!section || compile(dictionary, section, item, definition, error)));
-}
-
-bool dictionary_find_phrase(Dictionary *dictionary, Slice name, Item *item, bool *found,
-                            Error *error) {
-    const Section *section = NULL;
-    bool ok = locate_entry(dictionary, name, item, &section, error);
-    *found = section && is_phrase(item->body);
-    return ok;
-}
-
-bool dictionary_default_phrase(Dictionary *dictionary, Item *item, bool *found, Error *error) {
-    bool ok = look_in(dictionary->scope, dictionary->own, SLICE("@"), item, found, error);
-    *found = *found && is_phrase(item->body);
-    return ok;
 }
 
 bool dictionary_default(Dictionary *dictionary, size_t number, const Definition **definition,
@@ -232,7 +119,7 @@ bool dictionary_default(Dictionary *dictionary, size_t number, const Definition 
     Item item;
     const Section *section = NULL;
     *definition = NULL;
-    if (!locate(dictionary, slice_of(name), &item, &section, error)) {
+    if (!dictionary_locate(dictionary, slice_of(name), &item, &section, error)) {
         return false;
     }
     if (!section || section != dictionary->own) {
@@ -250,7 +137,8 @@ static bool find_id_item(Dictionary *dictionary, const Definition **definition, 
     Item item;
     bool found = false;
     *definition = NULL;
-    if (!look_in(dictionary->scope, dictionary->own, SLICE("@ID"), &item, &found, error) ||
+    if (!dictionary_look_in(dictionary->scope, dictionary->own, SLICE("@ID"), &item, &found,
+                            error) ||
         (found && is_definition(item.body) &&
          !compile(dictionary, dictionary->own, item, definition, error))) {
         return false;
@@ -317,159 +205,16 @@ bool dictionary_name_copy(Dictionary *dictionary, Definition *copy, Slice name, 
     return true;
 }
 
-typedef struct Suggestion {
-    Transaction *transaction;
-    const Section *section;
-    Spelling *spelling;
-} Suggestion;
-
-static bool consider_word(void *context, Item item, Error *error) {
-    const Suggestion *suggestion = context;
-    bool known = false;
-    bool ok = is_entry(suggestion->transaction, suggestion->section, item, &known, error);
-    if (known || keyword_of(item.body)) {
-        spelling_consider(suggestion->spelling, item.id);
-    }
-    return ok;
-}
-
-static bool suggest_from(Suggestion suggestion, Error *error) {
-    return !suggestion.section || section_scan(suggestion.transaction, suggestion.section,
-                                               (IdRange){0}, consider_word, &suggestion, error);
-}
-
-bool dictionary_suggest(Dictionary *dictionary, Spelling *spelling, Error *error) {
-    if (asks_members(dictionary)) {
-        return members_suggest(dictionary->members, spelling, error);
-    }
-    Transaction *transaction = dictionary->scope->transaction;
-    return suggest_from((Suggestion){transaction, dictionary->own, spelling}, error) &&
-           suggest_from((Suggestion){transaction, dictionary->master, spelling}, error);
-}
-
-typedef struct Browsing {
-    const Dictionary *dictionary;
-    ItemVisitor *visit;
-    void *context;
-} Browsing;
-
-static bool browse(void *context, Item item, Error *error) {
-    const Browsing *browsing = context;
-    const Dictionary *dictionary = browsing->dictionary;
-    bool known = false;
-    return is_entry(dictionary->scope->transaction, dictionary->own, item, &known, error) &&
-           (!known || is_phrase(item.body) || browsing->visit(browsing->context, item, error));
-}
-
-bool dictionary_scan(const Dictionary *dictionary, ItemVisitor *visit, void *context,
-                     Error *error) {
-    Browsing browsing = {dictionary, visit, context};
-    return !dictionary->own || section_scan(dictionary->scope->transaction, dictionary->own,
-                                            (IdRange){0}, browse, &browsing, error);
-}
-
-static bool has_attribute(void *context, Slice name, bool *found, Error *error) {
-    if (asks_members(context)) {
-        Slice spelling = {0};
-        bool spelt = dictionary_spell(context, name, &spelling, error);
-        *found = spelling.length > 0;
-        return spelt;
-    }
-    Item item;
-    const Section *section = NULL;
-    const Dictionary *dictionary = context;
-    bool ok = locate(dictionary, name, &item, &section, error);
-    *found = section || (!dictionary->current && find_alias(dictionary, name));
-    return ok;
-}
-
-static bool find_foreign_amc(void *context, Slice file_name, Slice name, size_t *amc,
-                             Error *error) {
-    const Scope *scope = ((const Dictionary *)context)->scope;
-    File file;
-    Item item;
-    bool found = false;
-    if (!file_open(scope->transaction, (FileName){LEVEL_UNSAID, file_name}, scope->arena, &file,
-                   error) ||
-        !look_in(scope, file.dictionary, name, &item, &found, error)) {
-        return false;
-    }
-    if (!found || is_phrase(item.body)) {
-        return FAIL(error, "%.*s has no attribute named '%.*s'", SLICE_ARGS(file.name),
-                    SLICE_ARGS(name));
-    }
-    return definition_stored_amc(item, amc, error) || in_item(file.dictionary, item.id, error);
-}
-
-static bool find_attribute(void *context, Slice name, NamedAttribute *attribute, Error *error) {
-    const Definition *definition = NULL;
-    if (!dictionary_find(context, name, &definition, error)) {
-        return false;
-    }
-    if (!definition) {
-        Spelling spelling = spelling_of(name);
-        if (dictionary_suggest(context, &spelling, error)) {
-            error_set(error, asks_members(context) ? ERROR_NO_SUCH_ITEM : 0,
-                      "there is no attribute named '%.*s'", SLICE_ARGS(name));
-            spelling_suggest(&spelling, error);
-        }
-        return false;
-    }
-    Entry *user = ((Dictionary *)context)->current;
-    if (user) {
-        user->definition.ancestry =
-            digest_add(user->definition.ancestry, definition_fingerprint(definition));
-    }
-    *attribute = (NamedAttribute){.name = definition->name,
-                                  .amc = definition->amc,
-                                  .correlative = definition->correlative,
-                                  .right_justified = definition->justification == JUSTIFY_RIGHT,
-                                  .associated = definition->structure != STRUCTURE_NONE};
-    return true;
-}
-
-static bool open_file(void *context, Slice name, bool dictionary_level, size_t *handle,
-                      Error *error) {
-    Dictionary *dictionary = ((Dictionary *)context)->joint;
-    File file;
-    if (!file_open(dictionary->scope->transaction,
-                   (FileName){dictionary_level ? LEVEL_DICT : LEVEL_UNSAID, name},
-                   dictionary->scope->arena, &file, error)) {
-        return false;
-    }
-    for (*handle = 0; *handle < dictionary->translate_file_count; ++*handle) {
-        if (dictionary->translate_files[*handle] == file.items) {
-            return true;
-        }
-    }
-    if (*handle == TRANSLATE_FILE_LIMIT) {
-        return FAIL(error, "a sentence may translate from %d files at most", TRANSLATE_FILE_LIMIT);
-    }
-    dictionary->translate_files[dictionary->translate_file_count++] = file.items;
-    return true;
-}
-
 Dictionary *dictionary_open(const Scope *scope, const Section *section, Error *error) {
     Dictionary *dictionary = ARENA_NEW(scope->arena, Dictionary, 1, error);
     if (!dictionary || !file_open_master(scope->transaction, &dictionary->master, error) ||
         !options_load(scope->transaction, &dictionary->options, error)) {
         return NULL;
     }
-    const size_t *options = dictionary->options.values;
     dictionary->scope = scope;
     dictionary->own = section;
     dictionary->joint = dictionary;
-    dictionary->host = (CodeHost){.arena = scope->arena,
-                                  .settings = {.now = scope->now,
-                                               .year_pivot = (int)options[OPTION_YEAR_PIVOT],
-                                               .day_first = options[OPTION_DATE_ORDER] != 0},
-                                  .user_codes = scope->user_codes,
-                                  .user_code_count = scope->user_code_count,
-                                  .context = dictionary,
-                                  .open_file = open_file,
-                                  .find_attribute = find_attribute,
-                                  .has_attribute = has_attribute,
-                                  .find_foreign_amc = find_foreign_amc};
+    dictionary->host = dictionary_make_host(dictionary);
     return dictionary;
 }
 
@@ -483,11 +228,6 @@ Dictionary *dictionary_open_beside(Dictionary *joint, const Section *section, Er
         dictionary->joint = joint;
     }
     return dictionary;
-}
-
-bool dictionary_has_own(const Dictionary *dictionary, Slice name, bool *found, Error *error) {
-    Item item;
-    return look_in(dictionary->scope, dictionary->own, name, &item, found, error);
 }
 
 const CodeHost *dictionary_host(const Dictionary *dictionary) {

@@ -121,7 +121,7 @@ bool index_definition(const Index *index, Dictionary *dictionary, const Definiti
     return compiles || error_is_of_input(error);
 }
 
-bool index_check_definition(const Definition *definition, Error *error) {
+static bool check_definition(const Definition *definition, Error *error) {
     static const struct {
         ChainUse use;
         const char *reason;
@@ -165,7 +165,7 @@ bool index_create(Indexes *indexes, const File *file, const Definition *definiti
                      .number = old ? old->number : free_number(indexes),
                      .fingerprint = definition_fingerprint(definition),
                      .traits = order_of(definition)};
-    return index_check_definition(definition, error) &&
+    return check_definition(definition, error) &&
            section_annex(indexes->transaction, file->items, REGISTRY_NAME, ANNEX_CREATE,
                          &indexes->registry, error) &&
            open_pairs(indexes->transaction, file, true, index, error) &&

@@ -57,10 +57,9 @@ bool index_serves(const Index *index, const Definition *definition);
 MUST_CHECK bool index_definition(const Index *index, Dictionary *dictionary,
                                  const Definition **definition, Error *error);
 
-/* Fails, with the reason, for a definition whose values can change while its item does not. */
-MUST_CHECK bool index_check_definition(const Definition *definition, Error *error);
-
-/* Registers an empty index, in place of any of that name. `indexes->all` is out of date afterwards.
+/*
+ * Registers an empty index, in place of any of that name. `indexes->all` is out of date afterwards.
+ * Fails, with the reason, for a definition whose values can change while its item does not.
  */
 MUST_CHECK bool index_create(Indexes *indexes, const File *file, const Definition *definition,
                              Index *index, Error *error);

@@ -49,11 +49,6 @@ bool phrase_text(Slice body, Arena *arena, Slice *text, Error *error) {
     return arena_adopt(arena, &words, text, error);
 }
 
-static bool in_attribute(size_t number, Error *error) {
-    error_prefix(error, "attribute %zu", number);
-    return false;
-}
-
 static bool compile_location(const CodeHost *host, Item item, Definition *definition,
                              Error *error) {
     Slice location = slice_trim(item_attribute(item, LOCATION));
@@ -89,19 +84,19 @@ static void read_association(Slice name, Definition *definition) {
 bool prime_compile(const CodeHost *host, Item item, Definition *definition, Error *error) {
     FieldFormat format;
     if (!compile_location(host, item, definition, error)) {
-        return in_attribute(LOCATION, error);
+        return fault_in_attribute(LOCATION, error);
     }
     if (!field_format_compile(host, item_attribute(item, FORMAT), &format, error)) {
-        return in_attribute(FORMAT, error);
+        return fault_in_attribute(FORMAT, error);
     }
     definition->format = item_attribute(item, FORMAT);
     definition->conversion_codes = item_attribute(item, CONVERSION);
     if (!chain_compile_formatted(host, definition->conversion_codes, &format,
                                  &definition->conversion, error)) {
-        return in_attribute(CONVERSION, error);
+        return fault_in_attribute(CONVERSION, error);
     }
     if (!read_depth(slice_trim(item_attribute(item, DEPTH)), &definition->depth, error)) {
-        return in_attribute(DEPTH, error);
+        return fault_in_attribute(DEPTH, error);
     }
     read_association(slice_trim(item_attribute(item, ASSOCIATION)), definition);
     definition->heading = item_attribute(item, HEADING);

@@ -5,11 +5,14 @@
 #include "storage/catalogue.h"
 
 #include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
 
 #define RENAMING_SUFFIX SLICE(".FILE")
 
 enum {
-    MODULO_LIMIT = 999999999
+    MODULO_LIMIT = 999999999,
+    WARNING_SIZE = 3 * SLICE_QUOTE_LIMIT
 };
 
 struct RestoredFile {
@@ -21,6 +24,15 @@ struct RestoredFile {
     File file;
     Update *update;
 };
+
+PRINTF_LIKE(2, 3) static void warn(const Restore *restore, const char *format, ...) {
+    char text[WARNING_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    restore->warn(restore->context, text);
+}
 
 static bool add_file(Restore *restore, const SaveRecord *record, FileName name, Error *error) {
     const Scope *scope = restore->scope;
@@ -63,9 +75,7 @@ static bool claim_name(const Restore *restore, Slice name, Error *error) {
     bool gave_way = false;
     bool ok = vocabulary_give_way(restore->scope->transaction, name, &gave_way, error);
     if (ok && gave_way) {
-        Error note;
-        error_set(&note, 0, GAVE_WAY_NOTE, SLICE_ARGS(name));
-        restore->warn(restore->context, note.text);
+        warn(restore, GAVE_WAY_NOTE, SLICE_ARGS(name));
     }
     return ok;
 }
@@ -153,10 +163,8 @@ static bool add_pointer(Restore *restore, const SaveRecord *record, Error *error
         return false;
     }
     if (!is_own && !slice_equal(name, record->item.id)) {
-        Error note;
-        error_set(&note, 0, "the file '%.*s' is restored as '%.*s', since its name is not free",
-                  SLICE_ARGS(record->item.id), SLICE_ARGS(full.name));
-        restore->warn(restore->context, note.text);
+        warn(restore, "the file '%.*s' is restored as '%.*s', since its name is not free",
+             SLICE_ARGS(record->item.id), SLICE_ARGS(full.name));
     }
     restore->dictionary = record->level == SAVE_DATA ? restore->dictionary : restore->files;
     restore->counts.files += !is_own;
@@ -196,18 +204,22 @@ static bool store_q_pointer(Restore *restore, Item item, Error *error) {
            store(restore, restore->master, item, &restore->counts.q_pointers, error);
 }
 
+static bool is_proc(Item item) {
+    return slice_starts_with(item.body, SLICE("PQ"));
+}
+
+/* Whether it was a verb or a keyword on the old system. */
 static bool is_old_word(Item item) {
     Slice code = item_attribute(item, 1);
     char letter = ascii_upper((char)(code.length > 0 ? code.data[0] : ' '));
-    bool is_proc = slice_starts_with(code, SLICE("PQ"));
-    bool is_verb = (letter == 'P' || letter == 'V') && code.length <= 2 && !is_proc;
+    bool is_verb = (letter == 'P' || letter == 'V') && code.length <= 2 && !is_proc(item);
     return is_verb || (letter == 'C' && code.length <= 4);
 }
 
 static bool add_master_item(Restore *restore, Item item, Error *error) {
     RestoreCounts *counts = &restore->counts;
     bool is_reserved = false;
-    bool is_users = is_q_pointer(item.body) || slice_starts_with(item.body, SLICE("PQ"));
+    bool is_users = is_q_pointer(item.body) || is_proc(item);
     if ((is_users && !claim_name(restore, item.id, error)) ||
         !is_word(restore, item.id, &is_reserved, error)) {
         return false;
@@ -217,10 +229,8 @@ static bool add_master_item(Restore *restore, Item item, Error *error) {
         return true;
     }
     if (is_reserved) {
-        Error note;
-        error_set(&note, 0, "the MD item '%.*s' is left out, since that is a verb or keyword here",
-                  SLICE_ARGS(item.id));
-        restore->warn(restore->context, note.text);
+        warn(restore, "the MD item '%.*s' is left out, since that is a verb or keyword here",
+             SLICE_ARGS(item.id));
         return true;
     }
     if (is_d_pointer(item.body) || slice_equal_any_case(item.id, MASTER_DICTIONARY_PATH) ||
@@ -230,9 +240,8 @@ static bool add_master_item(Restore *restore, Item item, Error *error) {
     if (is_q_pointer(item.body)) {
         return store_q_pointer(restore, item, error);
     }
-    bool is_proc = slice_starts_with(item.body, SLICE("PQ"));
     return store(restore, restore->master, item,
-                 is_proc ? &counts->procs : &counts->other_master_items, error);
+                 is_proc(item) ? &counts->procs : &counts->other_master_items, error);
 }
 
 static bool add_item(Restore *restore, SaveRecord *record, Error *error) {

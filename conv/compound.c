@@ -2,7 +2,6 @@
 
 #include "conv/chain.h"
 #include "conv/codes/table.h"
-#include "conv/itype/itype.h"
 
 typedef struct Moved {
     size_t member;
@@ -120,50 +119,4 @@ bool chains_are_alike(const Chain *a, const Chain *b) {
         other = other->next;
     }
     return !one && !other;
-}
-
-/* A literal, a name or one byte. */
-static Slice take_token(Scanner *scanner) {
-    Slice token = itype_take_long_name(scanner);
-    if (token.length == 0) {
-        Slice inside = slice_drop(scanner->rest, 1);
-        bool quoted = scanner_at_literal(scanner);
-        token =
-            slice_take(scanner->rest, quoted ? slice_find(inside, scanner_peek(scanner)) + 2 : 1);
-        scanner_skip(scanner, token.length);
-    }
-    return token;
-}
-
-static bool is_among(Slice token, const char *words) {
-    Fields fields = fields_of(slice_of(words), ' ');
-    for (Slice word; fields_next(&fields, &word);) {
-        if (slice_equal_any_case(token, word)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-Slice condition_take_conjunct(Slice *condition) {
-    Slice whole = *condition;
-    Slice cut = {0};
-    int depth = 0;
-    *condition = SLICE("");
-    for (Scanner scanner = {.rest = whole}; scanner.rest.length > 0;) {
-        Slice token = take_token(&scanner);
-        depth += is_among(token, "( [") - is_among(token, ") ]");
-        if (depth == 0 && is_among(token, "OR ! IF ;")) { /* these bind more loosely than AND */
-            return whole;
-        }
-        if (depth == 0 && !cut.data && is_among(token, "AND &")) {
-            cut = token;
-        }
-    }
-    if (!cut.data) {
-        return whole;
-    }
-    Slice first = slice_take(whole, (size_t)(cut.data - whole.data));
-    *condition = slice_drop(whole, first.length + cut.length);
-    return first;
 }

@@ -36,7 +36,4 @@ MUST_CHECK bool chains_before_translate(Arena *arena, const Chain *correlative,
 /* Whether both have the same codes, as written. */
 bool chains_are_alike(const Chain *a, const Chain *b);
 
-/* Takes from a sound condition the text up to the first AND that it can be cut at, and the AND. */
-Slice condition_take_conjunct(Slice *condition);
-
 #endif

@@ -134,6 +134,9 @@ typedef enum ExpressionRole {
 MUST_CHECK bool chain_compile_expression(const CodeHost *host, Slice text, ExpressionRole role,
                                          const Chain **chain, size_t *fault, Error *error);
 
+/* Takes from a sound condition the text up to the first AND that it can be cut at, and the AND. */
+Slice condition_take_conjunct(Slice *condition);
+
 /* What the form of an expression tells of its result. */
 typedef struct ResultShape {
     bool is_number; /* as A*B and LEN(A) are */

@@ -36,7 +36,7 @@ bool evaluation_append_long(Evaluation *evaluation, Slice text, Error *error) {
     return long_text_copy(end, text, &evaluation->watch, error);
 }
 
-bool evaluation_number(Evaluation *evaluation, uint64_t number, Slice *value, Error *error) {
+static bool give_number(Evaluation *evaluation, uint64_t number, Slice *value, Error *error) {
     buffer_append_number(evaluation_begin_result(evaluation), number, 1);
     return evaluation_end_result(evaluation, value, error);
 }
@@ -47,14 +47,14 @@ bool evaluation_attribute(Evaluation *evaluation, size_t amc, Slice *value, Erro
         return true;
     }
     if (amc == AMC_ITEM_COUNTER) {
-        return evaluation_number(evaluation, evaluation->item_counter, value, error);
+        return give_number(evaluation, evaluation->item_counter, value, error);
     }
     if (totals) {
         *value = SLICE("");
         return true;
     }
     if (amc == AMC_ITEM_SIZE) {
-        return evaluation_number(evaluation, item_size(evaluation->item), value, error);
+        return give_number(evaluation, item_size(evaluation->item), value, error);
     }
     *value = item_attribute(evaluation->item, amc);
     return true;

@@ -59,8 +59,4 @@ MUST_CHECK static inline bool evaluation_append(Evaluation *evaluation, Slice te
     return true;
 }
 
-/* A result that is just a number. */
-MUST_CHECK bool evaluation_number(Evaluation *evaluation, uint64_t number, Slice *value,
-                                  Error *error);
-
 #endif

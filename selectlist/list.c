@@ -3,8 +3,7 @@
 #include "base/item.h"
 
 enum {
-    POSITION_DIGITS = 3,
-    READER_BLOCK_SIZE = 64 << 10
+    POSITION_DIGITS = 3
 };
 
 void list_release(SelectList *list) {
@@ -56,7 +55,7 @@ bool list_add_part(SelectList *list, const SelectList *from, uint64_t start, uin
     bool ok = true;
     for (; ok && start < end; start += block.length) {
         buffer_reset(&block);
-        ok = spool_read(&from->text, start, size_min((size_t)(end - start), READER_BLOCK_SIZE),
+        ok = spool_read(&from->text, start, size_min((size_t)(end - start), LIST_BLOCK_SIZE),
                         &block, error) &&
              list_add_text(list, buffer_slice(&block), error);
     }
@@ -126,7 +125,7 @@ bool list_take_entry(Slice *text, ListEntry *entry) {
 
 bool list_reader_next(ListReader *reader, ListEntry *entry, bool *found, Error *error) {
     if (reader->rest.length == 0) {
-        if (!list_read_block(reader->list, &reader->offset, READER_BLOCK_SIZE, &reader->block,
+        if (!list_read_block(reader->list, &reader->offset, LIST_BLOCK_SIZE, &reader->block,
                              error)) {
             return false;
         }

@@ -12,6 +12,7 @@
 #include "base/spool.h"
 
 #define LIST_MEMORY_LIMIT ((size_t)12 << 20)
+#define LIST_BLOCK_SIZE ((size_t)64 << 10) /* for list_read_block, to go through a whole list */
 
 typedef struct ListEntry {
     Slice value;

@@ -25,8 +25,7 @@ typedef struct SavedList {
     const Watch *watch;
 } SavedList;
 
-/* A list on its way into a file. Set the first two, zero the rest, and release `body` at the end.
- */
+/* A list on its way into a file. Set the first two, zero the rest, and at last release `body`. */
 typedef struct ListDraft {
     const SelectList *list;
     size_t instalment; /* bytes; a list that is no longer needs no parts */

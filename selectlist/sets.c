@@ -3,8 +3,7 @@
 #include "selectlist/sorter.h"
 
 enum {
-    PLACE_BYTES = 8,
-    BLOCK_SIZE = 64 << 10
+    PLACE_BYTES = 8
 };
 
 typedef struct Sifting {
@@ -22,7 +21,7 @@ static bool add_entries(const Sifting *sifting, const SelectList *list, bool is_
     for (uint64_t offset = 0; ok && offset < spool_size(&list->text);) {
         ok = watch_progress(sifting->operation->watch, "comparing the lists", count, list->count,
                             error) &&
-             list_read_block(list, &offset, BLOCK_SIZE, &block, error);
+             list_read_block(list, &offset, LIST_BLOCK_SIZE, &block, error);
         for (Slice text = buffer_slice(&block); ok && text.length > 0; count++) {
             char place[PLACE_BYTES];
             for (size_t i = 0; i < PLACE_BYTES; i++) {
@@ -68,7 +67,7 @@ static bool append_list(const SelectList *list, const Watch *watch, SelectList *
     bool ok = true;
     for (uint64_t offset = 0; ok && offset < spool_size(&list->text);) {
         ok = watch_check(watch, error) &&
-             list_read_block(list, &offset, BLOCK_SIZE, &block, error) &&
+             list_read_block(list, &offset, LIST_BLOCK_SIZE, &block, error) &&
              list_add_text(result, buffer_slice(&block), error);
     }
     buffer_release(&block);

@@ -3,7 +3,6 @@
 #define HEADING_START "WORKFILE IS #"
 
 enum {
-    BLOCK_SIZE = 64 << 10,
     USUAL_ENTRY_SIZE = 256
 };
 
@@ -57,7 +56,7 @@ bool workfile_seek(const Workfile *workfile, uint64_t index, WorkfilePointer *po
     bool ok = true;
     while (ok && pointer->index < index) {
         uint64_t offset = pointer->offset;
-        ok = list_read_block(&workfile->entries, &offset, BLOCK_SIZE, &block, error);
+        ok = list_read_block(&workfile->entries, &offset, LIST_BLOCK_SIZE, &block, error);
         Slice text = buffer_slice(&block);
         for (Slice entry; ok && pointer->index < index && workfile_take_entry(&text, &entry);) {
             pointer->index++;
@@ -122,7 +121,7 @@ bool workfile_flatten(const Workfiles *workfiles, size_t number, SelectList *lis
     bool ok =
         buffer_check(&block, error) && list_add(list, (ListEntry){buffer_slice(&block), 0}, error);
     for (uint64_t offset = 0; ok && offset < spool_size(&workfile->entries.text);) {
-        ok = list_read_block(&workfile->entries, &offset, BLOCK_SIZE, &block, error);
+        ok = list_read_block(&workfile->entries, &offset, LIST_BLOCK_SIZE, &block, error);
         for (size_t i = 0; i < block.length; i++) {
             block.data[i] = (char)(block.data[i] == SUBVALUE_MARK ? ATTRIBUTE_MARK : block.data[i]);
         }

@@ -1,50 +1,7 @@
 /* The A code: an expression in the usual infix notation. */
 #include "conv/codes/table.h"
 #include "conv/expression/builder.h"
-
-typedef enum Priority {
-    PRIORITY_ANY,
-    PRIORITY_OR,
-    PRIORITY_AND,
-    PRIORITY_RELATION,
-    PRIORITY_CONCATENATION,
-    PRIORITY_SUM,
-    PRIORITY_PRODUCT
-} Priority;
-
-typedef struct Operator {
-    const char *name;
-    Priority priority;
-    const Operation *operation;
-} Operator;
-
-/* A name stands before any other that is the start of it. */
-static const Operator operators[] = {
-    {"*", PRIORITY_PRODUCT, &operation_multiply},
-    {"/", PRIORITY_PRODUCT, &operation_divide},
-    {"+", PRIORITY_SUM, &operation_add},
-    {"-", PRIORITY_SUM, &operation_subtract},
-    {":", PRIORITY_CONCATENATION, &operation_concatenate},
-    {"<=", PRIORITY_RELATION, &operation_at_most},
-    {"=<", PRIORITY_RELATION, &operation_at_most},
-    {"LE", PRIORITY_RELATION, &operation_at_most},
-    {">=", PRIORITY_RELATION, &operation_at_least},
-    {"=>", PRIORITY_RELATION, &operation_at_least},
-    {"GE", PRIORITY_RELATION, &operation_at_least},
-    {"<>", PRIORITY_RELATION, &operation_not_equal},
-    {"#", PRIORITY_RELATION, &operation_not_equal},
-    {"NE", PRIORITY_RELATION, &operation_not_equal},
-    {"<", PRIORITY_RELATION, &operation_less},
-    {"LT", PRIORITY_RELATION, &operation_less},
-    {">", PRIORITY_RELATION, &operation_greater},
-    {"GT", PRIORITY_RELATION, &operation_greater},
-    {"=", PRIORITY_RELATION, &operation_equal},
-    {"EQ", PRIORITY_RELATION, &operation_equal},
-    {"AND", PRIORITY_AND, &operation_and},
-    {"&", PRIORITY_AND, &operation_and},
-    {"OR", PRIORITY_OR, &operation_or},
-    {"!", PRIORITY_OR, &operation_or},
-};
+#include "conv/infix.h"
 
 static const struct {
     const char *opening;
@@ -97,8 +54,7 @@ static const Step *parse_branch(Builder *builder, const char *word, const Operat
     return branch;
 }
 
-/* choice: 'IF' expression ['THEN' expression] ['ELSE' expression] ['END'], with a branch at least
- */
+/* choice: 'IF' expression ['THEN' expression] ['ELSE' expression] ['END'], with some branch */
 static const Step *parse_choice(Builder *builder, Error *error) {
     const Step *condition = parse_expression(builder, PRIORITY_ANY, error);
     if (!condition) {
@@ -157,24 +113,16 @@ static const Step *parse_term(Builder *builder, Error *error) {
     return term;
 }
 
-/* Takes the next operator, if it binds more tightly than `floor`. */
-static const Operator *accept_operator(Scanner *scanner, Priority floor) {
-    for (size_t i = 0; i < COUNT_OF(operators); i++) {
-        if (operators[i].priority > floor && scanner_accept(scanner, operators[i].name)) {
-            return &operators[i];
-        }
-    }
-    return NULL;
-}
-
 /* expression: term {operator term}. It takes the blanks that follow it. */
 static const Step *parse_expression(Builder *builder, Priority floor, Error *error) {
     const Step *left = parse_term(builder, error);
     while (left) {
-        const Operator *infix = accept_operator(builder->scanner, floor);
-        if (!infix) {
+        Scanner ahead = *builder->scanner;
+        const Infix *infix = infix_accept(&ahead, scanner_accept, NULL, 0);
+        if (!infix || infix->priority <= floor) {
             break;
         }
+        *builder->scanner = ahead;
         const Step *right = parse_expression(builder, infix->priority, error);
         left = build_binary(builder, infix->operation, left, right, error);
     }

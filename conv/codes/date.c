@@ -50,6 +50,14 @@ static DatePart *add_part(DateForm *form, DateUnit unit, const Layout *layout) {
     return part;
 }
 
+/* An A asks for the name of a month or a weekday. */
+static void accept_name(Scanner *scanner, DatePart *part) {
+    if ((part->unit == DATE_MONTH || part->unit == DATE_WEEKDAY) && scanner_accept(scanner, "A")) {
+        part->by_name = true;
+        part->width = 0;
+    }
+}
+
 /* part: 'D' | 'M' ['A'] | 'Y' | 'J' | 'Q' | 'W' ['A'] */
 static bool parse_part(Scanner *scanner, DateForm *form, const Layout *layout, Error *error) {
     if (form->part_count == DATE_PART_LIMIT) {
@@ -60,21 +68,14 @@ static bool parse_part(Scanner *scanner, DateForm *form, const Layout *layout, E
         return FAIL(error, "the year is asked for, but with no digits");
     }
     scanner_skip(scanner, 1);
-    DatePart *part = add_part(form, unit, layout);
-    if ((unit == DATE_MONTH || unit == DATE_WEEKDAY) && scanner_accept(scanner, "A")) {
-        part->by_name = true;
-        part->width = 0;
-    }
+    accept_name(scanner, add_part(form, unit, layout));
     return true;
 }
 
 /* modifier: ['Z' | 'A'] [width] [literal] */
 static bool parse_modifier(Scanner *scanner, DatePart *part, Error *error) {
     part->no_zeros = scanner_accept(scanner, "Z");
-    if ((part->unit == DATE_MONTH || part->unit == DATE_WEEKDAY) && scanner_accept(scanner, "A")) {
-        part->by_name = true;
-        part->width = 0;
-    }
+    accept_name(scanner, part);
     if (is_digit(scanner_peek(scanner)) &&
         !scanner_count(scanner, "a width", CODE_WIDTH_LIMIT, &part->width, error)) {
         return false;
@@ -185,13 +186,17 @@ static bool to_internal(const void *form, Slice value, Conversion *conversion, E
     return true;
 }
 
-static bool shows(const DateForm *form, DateUnit unit) {
+size_t date_find_part(const DateForm *form, DateUnit unit) {
     for (size_t i = 0; i < form->part_count; i++) {
         if (form->parts[i].unit == unit) {
-            return true;
+            return i;
         }
     }
-    return false;
+    return DATE_PART_LIMIT;
+}
+
+static bool shows(const DateForm *form, DateUnit unit) {
+    return date_find_part(form, unit) < DATE_PART_LIMIT;
 }
 
 static ValueType type(const void *memory) {

@@ -1,5 +1,4 @@
-/* The form of a D code. date.c parses it, date_output.c writes by it and date_input.c reads by it.
- */
+/* The form of a D code. date.c parses it; date_output.c writes and date_input.c reads by it. */
 #ifndef CONV_CODES_DATE_H
 #define CONV_CODES_DATE_H
 
@@ -36,6 +35,9 @@ typedef struct DateForm {
     Group group;           /* the field that holds the date; its count is 0 for the whole value */
     CodeSettings settings; /* with E taken into account */
 } DateForm;
+
+/* The index of the first part that shows this unit, or DATE_PART_LIMIT. */
+size_t date_find_part(const DateForm *form, DateUnit unit);
 
 /* These convert a date that stands alone. What is no date is kept on output, and null on input. */
 void date_write(const DateForm *form, Slice value, Conversion *conversion);

@@ -44,16 +44,6 @@ static bool read_words(Slice text, Words *words) {
     return true;
 }
 
-/* The index of the first part that shows this unit, or DATE_PART_LIMIT. */
-static size_t find_part(const DateForm *form, DateUnit unit) {
-    for (size_t i = 0; i < form->part_count; i++) {
-        if (form->parts[i].unit == unit) {
-            return i;
-        }
-    }
-    return DATE_PART_LIMIT;
-}
-
 static const char *account_order(const DateForm *form) {
     return form->settings.day_first ? "DMY" : "MDY";
 }
@@ -61,13 +51,13 @@ static const char *account_order(const DateForm *form) {
 /* The order that the code prints, if the words look like what it prints; else the usual one. */
 static const char *likely_order(const DateForm *form, const Words *words) {
     static const char *const orders[][2] = {{"YMD", "YDM"}, {"MYD", "DYM"}, {"MDY", "DMY"}};
-    size_t day = find_part(form, DATE_DAY);
-    size_t month = find_part(form, DATE_MONTH);
+    size_t day = date_find_part(form, DATE_DAY);
+    size_t month = date_find_part(form, DATE_MONTH);
     bool named = words->month != 0;
     if (day == DATE_PART_LIMIT || month == DATE_PART_LIMIT || form->parts[month].by_name != named) {
         return account_order(form);
     }
-    size_t year = find_part(form, DATE_YEAR);
+    size_t year = date_find_part(form, DATE_YEAR);
     size_t before_year = (size_t)(day < year) + (size_t)(month < year);
     return orders[before_year][day < month];
 }
@@ -126,8 +116,7 @@ static bool read_day(const DateForm *form, Slice text, int *day) {
         return false;
     }
     const char *order = likely_order(form, &words);
-    /* Eight digits that make a date with the year first are that: 20010307 is not in the year 307.
-     */
+    /* The year is tried first where it may be so: 20010307 is not in the year 307. */
     size_t first_length = words.numbers[0].length;
     bool may_be_iso = (first_length == YEAR_DIGITS || first_length == 8) && order[0] != DATE_YEAR;
     bool ends_with_year = words.numbers[words.month ? 1 : 2].length == YEAR_DIGITS;

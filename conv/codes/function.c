@@ -1,5 +1,4 @@
-/* The F code: an expression in reverse Polish notation. Its stack exists only while it is parsed.
- */
+/* The F code: an expression in reverse Polish notation. Only its parser has a stack. */
 #include "conv/codes/table.h"
 #include "conv/expression/builder.h"
 

@@ -38,8 +38,7 @@ static Slice take_digits(Scanner *scanner) {
     return scanner_since(scanner, start);
 }
 
-/* amount: ['-' | '+' | '<'] digits ['>' | '-' | 'CR' | 'DB'], with padding and $ around the parts
- */
+/* amount: ['-' | '+' | '<'] digits ['>' | '-' | 'CR' | 'DB'], amid padding and $ */
 static Amount read_amount(Slice text, bool zero_filled) {
     Scanner scanner = {.rest = text};
     if (zero_filled) {

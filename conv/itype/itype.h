@@ -5,8 +5,9 @@
  * value by value. All else takes it whole, as one text with its marks. The same operations serve
  * both: the parser joins an operand into one cell, or splits it again, as each use of it demands.
  *
- * parser.c has the grammar, names.c its words and names, and calls.c the table of functions. The
- * other files hold the operations that only this language has.
+ * parser.c has the grammar, names.c its words and names, and calls.c the table of functions.
+ * shape.c and conjuncts.c answer questions about an expression. The other files hold the operations
+ * that only this language has.
  */
 #ifndef CONV_ITYPE_ITYPE_H
 #define CONV_ITYPE_ITYPE_H

@@ -1,67 +1,22 @@
 /* The grammar of I-types. */
 #include "conv/codes/table.h"
+#include "conv/infix.h"
 #include "conv/itype/itype.h"
 
-typedef enum Priority {
-    PRIORITY_ANY,
-    PRIORITY_LOGIC,
-    PRIORITY_CONDITION_AND, /* in a condition; elsewhere AND ranks with OR */
-    PRIORITY_RELATION,
-    PRIORITY_CONCATENATION,
-    PRIORITY_SUM,
-    PRIORITY_PRODUCT,
-    PRIORITY_POWER
-} Priority;
-
-typedef struct Operator {
-    const char *name;
-    Priority priority;
-    const Operation *operation;
-} Operator;
-
-/* A name stands before any other that is the start of it. */
-static const Operator operators[] = {
+/* Those that an A code lacks. */
+static const Infix own_operators[] = {
     {"**", PRIORITY_POWER, &operation_power},
     {"^", PRIORITY_POWER, &operation_power},
-    {"*", PRIORITY_PRODUCT, &operation_multiply},
-    {"/", PRIORITY_PRODUCT, &operation_divide},
-    {"+", PRIORITY_SUM, &operation_add},
-    {"-", PRIORITY_SUM, &operation_subtract},
-    {":", PRIORITY_CONCATENATION, &operation_concatenate},
     {"CAT", PRIORITY_CONCATENATION, &operation_concatenate},
-    {"<=", PRIORITY_RELATION, &operation_at_most},
-    {"=<", PRIORITY_RELATION, &operation_at_most},
-    {"LE", PRIORITY_RELATION, &operation_at_most},
-    {">=", PRIORITY_RELATION, &operation_at_least},
-    {"=>", PRIORITY_RELATION, &operation_at_least},
-    {"GE", PRIORITY_RELATION, &operation_at_least},
-    {"<>", PRIORITY_RELATION, &operation_not_equal},
     {"><", PRIORITY_RELATION, &operation_not_equal},
-    {"#", PRIORITY_RELATION, &operation_not_equal},
-    {"NE", PRIORITY_RELATION, &operation_not_equal},
-    {"<", PRIORITY_RELATION, &operation_less},
-    {"LT", PRIORITY_RELATION, &operation_less},
-    {">", PRIORITY_RELATION, &operation_greater},
-    {"GT", PRIORITY_RELATION, &operation_greater},
-    {"=", PRIORITY_RELATION, &operation_equal},
-    {"EQ", PRIORITY_RELATION, &operation_equal},
     {"MATCHES", PRIORITY_RELATION, &operation_matches},
     {"MATCH", PRIORITY_RELATION, &operation_matches},
-    {"AND", PRIORITY_LOGIC, &operation_and},
-    {"&", PRIORITY_LOGIC, &operation_and},
-    {"OR", PRIORITY_LOGIC, &operation_or},
-    {"!", PRIORITY_LOGIC, &operation_or},
 };
 
 static const Step *parse_expression(Parser *parser, Priority floor, Error *error);
 
-static const Operator *accept_operator(Scanner *scanner) {
-    for (size_t i = 0; i < COUNT_OF(operators); i++) {
-        if (itype_accept(scanner, operators[i].name)) {
-            return &operators[i];
-        }
-    }
-    return NULL;
+static const Infix *accept_operator(Scanner *scanner) {
+    return infix_accept(scanner, itype_accept, own_operators, COUNT_OF(own_operators));
 }
 
 static bool at_branch(Scanner ahead) {
@@ -118,7 +73,7 @@ static const Step *parse_signed(Parser *parser, const Operation *operation, Erro
 
 /* negation: 'NOT' expression, up to any AND or OR */
 static const Step *parse_negation(Parser *parser, Error *error) {
-    const Step *operands[OPERAND_LIMIT] = {parse_expression(parser, PRIORITY_CONDITION_AND, error)};
+    const Step *operands[OPERAND_LIMIT] = {parse_expression(parser, PRIORITY_AND, error)};
     return itype_apply(&parser->builder, &operation_not, AS_WHOLE, operands, error);
 }
 
@@ -210,8 +165,8 @@ static bool may_follow_term(Scanner ahead) {
 }
 
 static bool at_logic(Scanner ahead) {
-    const Operator *infix = accept_operator(&ahead);
-    return infix && infix->priority == PRIORITY_LOGIC;
+    const Infix *infix = accept_operator(&ahead);
+    return infix && infix->priority <= PRIORITY_AND;
 }
 
 /* Skips a word, a literal or one byte. */
@@ -279,7 +234,7 @@ static const Step *build_test(Builder *builder, const Operation *relation, const
     return build_unary(builder, &operation_any, itype_prepare(builder, step, right, error), error);
 }
 
-static const Step *build_infix(Parser *parser, const Operator *infix, const Step *left,
+static const Step *build_infix(Parser *parser, const Infix *infix, const Step *left,
                                const Step *right, Error *error) {
     Builder *builder = &parser->builder;
     if (infix->priority == PRIORITY_RELATION && parser->role == EXPRESSION_CONDITION) {
@@ -291,9 +246,10 @@ static const Step *build_infix(Parser *parser, const Operator *infix, const Step
     return itype_prepare(builder, step, right, error);
 }
 
-static Priority priority_of(const Parser *parser, const Operator *infix) {
-    bool raised = parser->role == EXPRESSION_CONDITION && infix->operation == &operation_and;
-    return raised ? PRIORITY_CONDITION_AND : infix->priority;
+/* In BASIC, AND ranks with OR. Only in a condition does it bind first. */
+static Priority priority_of(const Parser *parser, const Infix *infix) {
+    bool lowered = parser->role != EXPRESSION_CONDITION && infix->priority == PRIORITY_AND;
+    return lowered ? PRIORITY_OR : infix->priority;
 }
 
 /* expression: term {operator term}, for the operators that bind more tightly than `floor` */
@@ -301,7 +257,7 @@ static const Step *parse_expression(Parser *parser, Priority floor, Error *error
     const Step *left = parse_term(parser, error);
     while (left) {
         Scanner ahead = *parser->scanner;
-        const Operator *infix = accept_operator(&ahead);
+        const Infix *infix = accept_operator(&ahead);
         if (!infix || priority_of(parser, infix) <= floor) {
             break;
         }

@@ -68,13 +68,8 @@ static bool parse_form(Scanner *scanner, const CodeKind *kind, Slice start, Chai
 
 static bool parse_code(Scanner *scanner, Chain *chain, Error *error) {
     Slice start = scanner->rest;
-    const CodeKind *kind = code_kind_take(scanner);
-    if (!kind) {
-        error_set(error, 0, "there is no such processing code");
-        error_hint(error, "the codes are A C D F G L MC MD ML MP MR MT MX P R S T Tfile U");
-        return false;
-    }
-    if (!parse_form(scanner, kind, start, chain, error)) {
+    const CodeKind *kind = code_kind_take(scanner, error);
+    if (!kind || !parse_form(scanner, kind, start, chain, error)) {
         return false;
     }
     scanner_skip_blanks(scanner);

@@ -2,7 +2,7 @@
  * What a kind of processing code supplies, and what the chain offers it in return.
  *
  * A kind parses its text once into a form of its own design, which lies in the host's arena and
- * never changes. To add a code, write a file in codes/ and give it a row in codes/table.c.
+ * never changes. To add a code, write a file in codes/ and give it a row in codes/table.def.
  */
 #ifndef CONV_CODE_H
 #define CONV_CODE_H
@@ -20,6 +20,7 @@ typedef bool Convert(const void *form, Slice value, Conversion *conversion, Erro
 
 typedef struct CodeKind {
     size_t form_size;
+    bool (*fits)(Scanner rest); /* given what follows the name; NULL if the name is enough */
     /* Starts after the code's name, with a zeroed form. NULL if the name is all there is. */
     bool (*parse)(Scanner *scanner, void *form, Error *error);
 

@@ -164,3 +164,15 @@ const CodeKind algebraic_code = {
     .parse = parse,
     .compute = expression_compute,
 };
+
+static bool starts_with_if(Scanner rest) {
+    return scanner_accept(&rest, "IF");
+}
+
+/* Before an IF, the A may be left out. */
+const CodeKind algebraic_if_code = {
+    .form_size = sizeof(Expression),
+    .fits = starts_with_if,
+    .parse = parse,
+    .compute = expression_compute,
+};

@@ -8,6 +8,13 @@ typedef struct Extraction {
     bool from_right;
 } Extraction;
 
+/* A file's name may start with a digit, but only a translate has a semicolon. */
+static bool fits(Scanner rest) {
+    bool has_number = is_digit(scanner_peek(&rest));
+    scanner_take_until(&rest, ';');
+    return has_number && scanner_at_end(&rest);
+}
+
 /* code: 'T' [column (',' | ' ')] length */
 static bool parse(Scanner *scanner, void *memory, Error *error) {
     Extraction *form = memory;
@@ -42,4 +49,9 @@ static bool output(const void *memory, Slice value, Conversion *conversion, Erro
            evaluation_append(conversion->evaluation, value, error);
 }
 
-const CodeKind text_code = {.form_size = sizeof(Extraction), .parse = parse, .output = output};
+const CodeKind text_code = {
+    .form_size = sizeof(Extraction),
+    .fits = fits,
+    .parse = parse,
+    .output = output,
+};

@@ -55,6 +55,8 @@ Test(chain, averages_have_more_places) {
 Test(chain, an_error_quotes_the_faulty_code_alone) {
     cr_expect_str_eq(oconv("MCU|Q7|MCL", ""),
                      "error: code Q7: position 1: there is no such processing code");
+    cr_expect(strstr(fixture()->error.hint, "the codes are A C D F "));
+    cr_expect(strstr(fixture()->error.hint, " T Tfile U"));
     cr_expect_str_eq(oconv("A;'é'+\t", ""),
                      "error: code A;'é'+.: position 7: expected an operand, found the byte X'09'");
     expect_error(repeated("A;1", "+1", 3000, "+"), "", "...: position 6005: expected an operand");

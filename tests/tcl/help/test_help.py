@@ -70,8 +70,8 @@ class Help(unittest.TestCase):
         self.assertEqual(index("KEYWORDS"), master_words('C[^"]+'))
 
     def test_every_code_has_an_entry(self) -> None:
-        table = (ROOT / "conv/codes/table.c").read_text()
-        codes = set(re.findall(r'^ *\{"(\w+)", &', table, re.MULTILINE))
+        table = (ROOT / "conv/codes/table.def").read_text()
+        codes = set(re.findall(r'^CODE\("(\w+)"', table, re.MULTILINE))
         self.assertIn("MR", codes)
         self.assertEqual(codes - index("CODES"), set())
 

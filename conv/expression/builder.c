@@ -84,6 +84,12 @@ const Step *build_integer(Builder *builder, int64_t integer, Error *error) {
     return build_constant(builder, (Cell){.kind = CELL_INTEGER, .integer = integer}, error);
 }
 
+const Step *build_clock(Builder *builder, ClockReading reading, Error *error) {
+    Moment now = builder->scanner->host->settings.now;
+    builder->scanner->uses |= USES_CLOCK;
+    return build_integer(builder, reading == READING_DAY ? now.day : now.second, error);
+}
+
 static void note_amc(Scanner *scanner, size_t amc) {
     if (amc == AMC_ITEM_COUNTER) {
         scanner->uses |= USES_ITEM_COUNTER;
@@ -166,9 +172,7 @@ const Step *parse_operand(Builder *builder, const char *what, Error *error) {
     }
     bool is_date = scanner_accept(scanner, "D");
     if (is_date || scanner_accept(scanner, "T")) {
-        Moment now = scanner->host->settings.now;
-        scanner->uses |= USES_CLOCK;
-        return build_integer(builder, is_date ? now.day : now.second, error);
+        return build_clock(builder, is_date ? READING_DAY : READING_SECOND, error);
     }
     scanner_set_expected(scanner, what, error);
     return NULL;

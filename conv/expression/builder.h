@@ -33,6 +33,14 @@ const Step *build_binary(Builder *builder, const Operation *operation, const Ste
 const Step *build_text(Builder *builder, Slice text, Error *error);
 const Step *build_integer(Builder *builder, int64_t integer, Error *error);
 
+typedef enum ClockReading {
+    READING_DAY,
+    READING_SECOND
+} ClockReading;
+
+/* The date or the time, which is the same for a whole sentence. */
+const Step *build_clock(Builder *builder, ClockReading reading, Error *error);
+
 const Step *build_repeat(Builder *builder, const Step *operand, Repeat repeat, Error *error);
 
 /* The dictionary item of this name, with its correlative. */

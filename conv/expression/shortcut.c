@@ -243,14 +243,10 @@ static bool write_row(const Integers *row, Evaluation *evaluation, Slice *result
     }
     Buffer *out = evaluation_begin_result(evaluation);
     for (size_t i = 0; i < count; i++) {
-        int64_t value = row->values[i];
         if (i > 0) {
             buffer_append_byte(out, VALUE_MARK);
         }
-        if (value < 0) {
-            buffer_append_byte(out, '-');
-        }
-        buffer_append_number(out, value < 0 ? -(uint64_t)value : (uint64_t)value, 1);
+        buffer_append_integer(out, row->values[i]);
     }
     return evaluation_end_result(evaluation, result, error);
 }

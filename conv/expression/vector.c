@@ -71,11 +71,8 @@ static void write_cell(Buffer *out, const Cell *cell) {
         buffer_append(out, cell->text);
     } else if (cell->kind == CELL_DECIMAL) {
         decimal_write(out, *cell->decimal);
-    } else if (cell->integer >= 0) {
-        buffer_append_number(out, (uint64_t)cell->integer, 1);
     } else {
-        buffer_append_byte(out, '-');
-        buffer_append_number(out, -(uint64_t)cell->integer, 1);
+        buffer_append_integer(out, cell->integer);
     }
 }
 

@@ -93,19 +93,17 @@ static const Step *parse_reuse(Parser *parser, Error *error) {
                : NULL;
 }
 
-static const Step *parse_clock(Parser *parser, int reading, Error *error) {
-    parser->scanner->uses |= USES_CLOCK;
-    return itype_expect(parser->scanner, ")", error)
-               ? build_integer(&parser->builder, reading, error)
-               : NULL;
+static const Step *parse_clock(Parser *parser, ClockReading reading, Error *error) {
+    return itype_expect(parser->scanner, ")", error) ? build_clock(&parser->builder, reading, error)
+                                                     : NULL;
 }
 
 static const Step *parse_date(Parser *parser, Error *error) {
-    return parse_clock(parser, parser->scanner->host->settings.now.day, error);
+    return parse_clock(parser, READING_DAY, error);
 }
 
 static const Step *parse_time(Parser *parser, Error *error) {
-    return parse_clock(parser, parser->scanner->host->settings.now.second, error);
+    return parse_clock(parser, READING_SECOND, error);
 }
 
 static const Step *refuse_subr(Parser *parser, Error *error) {

@@ -135,9 +135,7 @@ const Step *itype_variable(Parser *parser, Error *error) {
     }
     bool is_date = itype_accept(scanner, "DATE");
     if (is_date || itype_accept(scanner, "TIME")) {
-        Moment now = scanner->host->settings.now;
-        scanner->uses |= USES_CLOCK;
-        return build_integer(builder, is_date ? now.day : now.second, error);
+        return build_clock(builder, is_date ? READING_DAY : READING_SECOND, error);
     }
     Slice name = itype_peek_word(scanner);
     error_set(error, 0, "there is no variable named @%.*s", SLICE_ARGS(name));

@@ -1,7 +1,5 @@
 #include "conv/expression/vector.h"
 
-#include "conv/expression/short_integer.h"
-
 enum {
     SHORT_ATTRIBUTE = 64 /* bytes; up to here, spare cells cost less than counting the marks */
 };
@@ -93,31 +91,19 @@ static size_t most_cells(Slice attribute) {
            slice_count(attribute, SUBVALUE_MARK);
 }
 
-/* The largest text that is known to hold the attribute: the item's body, or else itself. */
-static Slice surroundings(const Evaluation *evaluation, Slice attribute) {
-    Slice body = evaluation->item.body;
-    return (uintptr_t)attribute.data - (uintptr_t)body.data < body.length ? body : attribute;
-}
-
 bool vector_split(Evaluation *evaluation, Slice attribute, Vector *vector, Error *error) {
     Cell *cells = cells_allocate(evaluation, most_cells(attribute), error);
     if (!cells) {
         return false;
     }
-    const char *last_word = last_word_of(surroundings(evaluation, attribute));
     size_t count = 0;
     bool continues = false;
     bool has_subvalues = false;
     for (Slice rest = attribute;;) {
         Cell *cell = &cells[count++];
-        size_t end = short_integer_read(rest, last_word, &cell->integer);
-        cell->kind = CELL_INTEGER;
-        if (end == 0) {
-            end = marks_first(rest);
-            cell->kind =
-                integer_read(slice_take(rest, end), &cell->integer) ? CELL_INTEGER : CELL_TEXT;
-        }
+        size_t end = marks_first(rest);
         cell->text = (Slice){rest.data, end};
+        cell->kind = integer_read(cell->text, &cell->integer) ? CELL_INTEGER : CELL_TEXT;
         cell->continues = continues;
         if (end == rest.length) {
             break;

@@ -34,7 +34,7 @@ bool fault_in_item(const Section *section, Slice id, Error *error) {
 static bool report_cycle(const Dictionary *dictionary, const Entry *start, Error *error) {
     const Entry *members[NAME_DEPTH_LIMIT];
     size_t count = 0;
-    for (const Entry *entry = dictionary->current; entry != start; entry = entry->user) {
+    for (const Entry *entry = dictionary->current; entry && entry != start; entry = entry->user) {
         members[count++] = entry;
     }
     Buffer names = {0};

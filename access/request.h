@@ -56,6 +56,7 @@ typedef struct NumberedLists {
 } NumberedLists;
 
 typedef struct DataFormat DataFormat;
+typedef struct Isolator Isolator;
 
 #define ORIGIN_WORKFILE SLICE("#")
 
@@ -65,7 +66,8 @@ typedef struct Request {
     Workfiles *workfiles; /* so do they */
     Console console;
     Watch watch;
-    FILE *standard_input; /* what the path "-" reads; NULL if there is none */
+    FILE *standard_input;     /* what the path "-" reads; NULL if there is none */
+    const Isolator *isolator; /* NULL if all work must be done in this process */
     size_t threads;
     size_t sort_memory;
     bool read_only;           /* no file of the host may be written either */

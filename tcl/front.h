@@ -58,6 +58,7 @@ typedef struct Front {
 
     Watch watch;
     FILE *standard_input;       /* as in a Request */
+    const Isolator *isolator;   /* likewise */
     const Attendant *attendant; /* NULL if there is none */
     bool has_screen;            /* reports go to one; it takes an attendant */
 } Front;

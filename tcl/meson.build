@@ -45,6 +45,7 @@ subdir('verbs')
 
 program_sources = files(
   'program/arguments.c',
+  'program/child.c',
   'program/conversation.c',
   'program/demo.c',
   'program/external.c',

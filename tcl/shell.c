@@ -90,6 +90,7 @@ Request shell_request(Shell *shell, Arena *arena) {
                      .console = {shell, route, print, turn_page, say, warn, ask},
                      .watch = shell->front.watch,
                      .standard_input = shell->front.standard_input,
+                     .isolator = shell->front.isolator,
                      .threads = settings->threads,
                      .sort_memory = settings->sort_memory,
                      .read_only = settings->read_only,

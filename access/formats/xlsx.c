@@ -2,10 +2,12 @@
  * XLSX, through libxlsxwriter: a row for each position, and a new sheet when one is full.
  *
  * The workers turn each cell into a number or a string, and the library takes them in order. It
- * keeps one row in memory, and the rest in temporary files until the workbook is closed.
+ * keeps one row in memory, and the rest in temporary files until the workbook is closed. Closing
+ * takes seconds, and the library does not survive a want of memory, so it runs apart if it can.
  */
 #include "access/formats/format.h"
 #include "access/formats/grid.h"
+#include "access/formats/isolator.h"
 #include "access/formats/plain.h"
 #include "access/formats/xlsx_library.h"
 #include "base/record.h"
@@ -39,6 +41,8 @@ typedef struct Styles {
 
 typedef struct Xlsx {
     XlsxLibrary library;
+    const Isolator *isolator;
+    Apart *apart; /* if there is one, it alone uses what follows */
     lxw_workbook *workbook;
     lxw_worksheet *sheet;
     size_t sheet_count;
@@ -53,6 +57,14 @@ static bool check(const Xlsx *xlsx, lxw_error code, Error *error) {
         error_set(error, 0, "a value is longer than the %d characters of a cell", EXCEL_CHARACTERS);
         error_hint(error, "leave the attribute out, or write another format");
         return false;
+    }
+    /* Where an allocation fails, the library may blame a file, or leave a part out and go on. */
+    if (code == LXW_ERROR_MEMORY_MALLOC_FAILED || errno == ENOMEM) {
+        return error_no_memory(error);
+    }
+    if (code != LXW_NO_ERROR &&
+        (errno == ENOSPC || errno == EDQUOT || errno == EFBIG || errno == EIO)) {
+        return error_system(error, errno, "write", "the workbook");
     }
     return code == LXW_NO_ERROR ||
            FAIL(error, "cannot write the workbook: %s", xlsx->library.lxw_strerror(code));
@@ -266,13 +278,15 @@ static bool set_time(Xlsx *xlsx, Moment now, Error *error) {
     return check(xlsx, xlsx->library.workbook_set_properties(xlsx->workbook, &properties), error);
 }
 
-static bool begin(Writing *writing, Error *error) {
+static bool open_workbook(void *context, Error *error) {
+    const Writing *writing = context;
     const Dataset *dataset = writing->dataset;
     Xlsx *xlsx = writing->state;
+    errno = 0; /* for check */
     hostfile_append_draft_path(&writing->destination->file, &xlsx->text);
     size_t folder = xlsx->text.length;
     buffer_printf(&xlsx->text, "%s%c", tempfile_folder(), '\0');
-    if (!buffer_check(&xlsx->text, error) || !xlsx_library_load(&xlsx->library, error)) {
+    if (!buffer_check(&xlsx->text, error)) {
         return false;
     }
     lxw_workbook_options options = {.constant_memory = true, .tmpdir = xlsx->text.data + folder};
@@ -296,9 +310,11 @@ static lxw_error write_cell(Xlsx *xlsx, lxw_col_t column, Styles styles, Slice *
                : LXW_NO_ERROR;
 }
 
-static bool accept(Writing *writing, Slice record, Error *error) {
+static bool write_record(void *context, Slice record, Error *error) {
+    const Writing *writing = context;
     const Dataset *dataset = writing->dataset;
     Xlsx *xlsx = writing->state;
+    errno = 0; /* for check */
     size_t limit = dictionary_options(dataset->query->dictionary)->values[OPTION_SHEET_ROWS];
     while (record.length > 0) {
         if (xlsx->row == limit &&
@@ -320,8 +336,10 @@ static bool accept(Writing *writing, Slice record, Error *error) {
     return true;
 }
 
-static bool end(Writing *writing, Error *error) {
+static bool close_workbook(void *context, Error *error) {
+    const Writing *writing = context;
     Xlsx *xlsx = writing->state;
+    errno = 0; /* for check */
     if (!end_sheet(xlsx, writing->dataset, error)) {
         return false;
     }
@@ -330,9 +348,39 @@ static bool end(Writing *writing, Error *error) {
     return check(xlsx, xlsx->library.workbook_close(workbook), error);
 }
 
+static bool begin(Writing *writing, Error *error) {
+    const Request *request = writing->dataset->request;
+    Xlsx *xlsx = writing->state;
+    if (!xlsx_library_load(&xlsx->library, error)) {
+        return false;
+    }
+    xlsx->isolator = request->isolator;
+    if (!xlsx->isolator) {
+        return open_workbook(writing, error);
+    }
+    Work work = {"writing the workbook", writing, open_workbook, write_record, close_workbook};
+    xlsx->apart = xlsx->isolator->start(&work, &request->watch, error);
+    return xlsx->apart != NULL;
+}
+
+static bool accept(Writing *writing, Slice record, Error *error) {
+    const Xlsx *xlsx = writing->state;
+    return xlsx->apart ? xlsx->isolator->send(xlsx->apart, record, error)
+                       : write_record(writing, record, error);
+}
+
+static bool end(Writing *writing, Error *error) {
+    const Xlsx *xlsx = writing->state;
+    return xlsx->apart ? xlsx->isolator->finish(xlsx->apart, error)
+                       : close_workbook(writing, error);
+}
+
 /* Only workbook_close closes the sheets' temporary files. */
 static void release(void *state) {
     Xlsx *xlsx = state;
+    if (xlsx->apart) {
+        xlsx->isolator->destroy(xlsx->apart);
+    }
     if (xlsx->workbook) {
         lxw_worksheet *sheet = NULL;
         LXW_FOREACH_WORKSHEET(sheet, xlsx->workbook) {

@@ -1,5 +1,6 @@
 #include "tcl/program/front.h"
 
+#include "tcl/program/child.h"
 #include "tcl/program/external.h"
 #include "tcl/program/printer.h"
 
@@ -80,6 +81,7 @@ Front session_front(Session *session) {
                    .ask = ask,
                    .watch = streams_watch(&session->streams),
                    .standard_input = stdin,
+                   .isolator = &child_isolator,
                    .attendant = &attendant,
                    .has_screen = session->streams.is_screen};
 }

@@ -99,7 +99,7 @@ class Examples(Starving):
         self.keep()
         _, opening, _ = self.tally("", flags=FLAGS)
         for sentences in help_examples():
-            # docs/reliability.md says what libxlsxwriter and iconv do when they are starved.
+            # Workbooks have a test of their own. A starved iconv says that it knows no encoding.
             if not any(".xlsx" in text or "ENCODING" in text for text in sentences):
                 self.starve(sentences, opening)
         report(f"{self.outcomes.total()} allocations of HELP's examples: {dict(self.outcomes)}")
@@ -130,6 +130,29 @@ class Script(Starving):
             self.starve(sentences, 1)
         self.assertGreater(self.outcomes["refused"], len(SAMPLE))
         report(f"{self.outcomes.total()} allocations of the script: {dict(self.outcomes)}")
+
+    def test_a_workbook_is_whole_or_absent(self) -> None:
+        """A child writes it, whose allocations go on from the parent's and are not in the tally."""
+        sentence, path = 'LIST PARTS \'P000001\' NAME TAGS INTO "out.xlsx"', self.folder / "out.xlsx"
+        _, opening, _ = self.tally("", flags=FLAGS)
+        self.do(sentence)
+        whole, number, untroubled = path.read_bytes(), opening, 0
+        while untroubled < 200:
+            path.unlink(missing_ok=True)
+            sabotage = {"LD_PRELOAD": SABOTEUR, "FAIL_ALLOCATION": str(number)}
+            result = self.attempt(sentence, flags=FLAGS, env=sabotage)
+            with self.subTest(allocation=number):
+                if result.returncode == 0:
+                    self.assertTrue(path.read_bytes() == whole, "the workbook differs")
+                else:
+                    self.assertEqual((result.returncode, path.exists()), (1, False), result.stderr)
+                    self.assertRegex(result.stderr, "out of memory|[Cc]annot allocate")
+                self.assertEqual(list((self.folder / "tmp").iterdir()), [])
+            self.outcomes["refused" if result.returncode else "did without"] += 1
+            untroubled = 0 if result.returncode else untroubled + STRIDE
+            number += STRIDE
+        self.assertGreater(self.outcomes["refused"], 200 // STRIDE)
+        report(f"{self.outcomes.total()} allocations of a workbook: {dict(self.outcomes)}")
 
     def test_a_small_account_works_in_64_megabytes(self) -> None:
         for sentences in SAMPLE:

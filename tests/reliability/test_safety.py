@@ -135,7 +135,7 @@ class Programs(Workshop):
         }
         self.assertEqual(
             found,
-            {"tcl/program/printer.c", "tcl/program/external.c", "access/formats/xlsx_library.c"},
+            {"tcl/program/printer.c", "tcl/program/external.c", "access/formats/xlsx_library.c", "tcl/program/child.c"},
         )
 
     def test_the_ways_of_other_systems_lead_nowhere(self) -> None:

@@ -16,6 +16,7 @@ typedef struct Division {
     size_t part_size;
     size_t filled; /* bytes since the last bound */
     Tree tree;
+    Watch watch; /* for the plain twin */
 } Division;
 
 static bool can_be_bound(const Division *division, Slice id) {
@@ -69,12 +70,13 @@ static Division begin(IdRange range, size_t part_size, Buffer *bounds) {
 static bool pass_item(void *context, Item item, Error *error) {
     Division *division = context;
     pass(division, item.id, item_size(item));
-    return buffer_check(division->bounds, error);
+    return buffer_check(division->bounds, error) && watch_check(&division->watch, error);
 }
 
 bool section_divide_plain(Transaction *transaction, const Section *section, IdRange range,
                           size_t part_size, Buffer *bounds, Error *error) {
     Division division = begin(range, part_size, bounds);
+    division.watch = transaction_watch(transaction);
     bool scanned = section_scan(transaction, section, range, pass_item, &division, error);
     return finish(&division, error) && scanned;
 }

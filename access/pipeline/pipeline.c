@@ -146,7 +146,8 @@ static bool sift_row(void *context, Error *error) {
 static bool take_items(void *context, const Item *items, size_t count, size_t position,
                        Error *error) {
     const Worker *worker = context;
-    return selector_take(&worker->selector, items, count, position, error);
+    return watch_check(worker->selector.watch, error) &&
+           selector_take(&worker->selector, items, count, position, error);
 }
 
 static bool claim_batch(void *context, Batch *batch, bool *claimed, Error *error) {

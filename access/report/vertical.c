@@ -10,8 +10,9 @@ enum {
 
 typedef struct Vertical {
     const Query *query;
-    Slice *headings; /* by column, each on one line */
-    size_t indent;   /* of the values */
+    Slice *headings;    /* by column, each on one line */
+    size_t indent;      /* of the values */
+    const Watch *watch; /* a text that it has cut short is never printed */
 } Vertical;
 
 static void append_attribute(const Vertical *vertical, size_t index, Slice text, Buffer *out) {
@@ -23,7 +24,8 @@ static void append_attribute(const Vertical *vertical, size_t index, Slice text,
         return;
     }
     Subvalues walk = subvalues_of(text);
-    for (Slice subvalue; subvalues_next(&walk, &subvalue); heading = SLICE("")) {
+    for (Slice subvalue; subvalues_next(&walk, &subvalue) && !watch_is_raised(vertical->watch);
+         heading = SLICE("")) {
         Line line = line_begin(out);
         line_place(&line, (Field){0}, heading);
         line_place(&line, (Field){.start = vertical->indent}, slice_trim(subvalue));
@@ -101,7 +103,8 @@ bool layout_vertical(void *settings, Pager *pager, Layout *layout, Error *error)
     if (!vertical || !headings) {
         return false;
     }
-    *vertical = (Vertical){.query = pager->query, .headings = headings};
+    *vertical =
+        (Vertical){.query = pager->query, .headings = headings, .watch = &pager->request->watch};
     *layout = (Layout){
         .context = vertical, .encode = encode_detail, .summarise = summarise, .spaces_items = true};
     return make_headings(vertical, arena, error);

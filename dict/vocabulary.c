@@ -3,6 +3,7 @@
 #include "base/record.h"
 #include "dict/keyword.h"
 #include "storage/catalogue.h"
+#include "storage/supplement.h"
 
 #include <stdio.h>
 
@@ -101,17 +102,18 @@ static bool was_offered(Slice offered, Slice name) {
     return false;
 }
 
-static bool has_news(Slice offered, Slice items) {
+/* Appends those of the items that were never offered. */
+static void add_news(Buffer *news, Slice offered, Slice items) {
     Fields in_order = fields_of(offered, ATTRIBUTE_MARK);
     while (items.length > 0) {
-        Slice name = take_item(&items).id;
+        Item item = take_item(&items);
         Slice next;
         (void)fields_next(&in_order, &next); /* only for speed: it is usually this one */
-        if (!slice_equal(next, name) && !was_offered(offered, name)) {
-            return true;
+        if (!slice_equal(next, item.id) && !was_offered(offered, item.id)) {
+            record_put_field(news, item.id);
+            record_put_field(news, item.body);
         }
     }
-    return false;
 }
 
 static bool create_pointer_file(Transaction *transaction, const Section *master, Error *error) {
@@ -164,27 +166,43 @@ static bool offer_all(Transaction *transaction, Slice items, Error *error) {
     return ok;
 }
 
-static bool install(Account *account, Slice items, Error *error) {
-    Slice offered;
+static bool find_news(Account *account, Slice items, Buffer *news, bool *is_new, Error *error) {
+    Slice offered = {0};
     Transaction *transaction = transaction_begin(account, TRANSACTION_READ, error);
     bool ok = transaction && account_recall(transaction, OFFERED_KEY, &offered, error);
-    bool news = ok && has_news(offered, items);
-    if (!transaction_end(transaction, ok, error)) {
-        return false;
+    if (ok) {
+        add_news(news, offered, items);
     }
-    if (!news || !account_is_writable(account)) {
-        return true;
+    *is_new = offered.length == 0;
+    return transaction_end(transaction, ok, error) && buffer_check(news, error);
+}
+
+/* An old account must open even on a full disk, so that its data can be saved. */
+static bool install(Account *account, Slice news, bool is_new, Error *error) {
+    if (account_is_writable(account)) {
+        Transaction *transaction = transaction_begin(account, TRANSACTION_WRITE, error);
+        if (transaction_end(transaction, transaction && offer_all(transaction, news, error),
+                            error)) {
+            return true;
+        }
+        if (is_new || error->number != ERROR_OF_MACHINE) {
+            return false;
+        }
     }
-    transaction = transaction_begin(account, TRANSACTION_WRITE, error);
-    return transaction_end(transaction, transaction && offer_all(transaction, items, error), error);
+    return supplement_add(account, news, error);
 }
 
 bool vocabulary_install(Account *account, Slice verbs, Error *error) {
     Buffer items = {0};
+    Buffer news = {0};
+    bool is_new = false;
     add_attributes(&items);
     add_words(&items, verbs);
-    bool ok = buffer_check(&items, error) && install(account, buffer_slice(&items), error);
+    bool ok = buffer_check(&items, error) &&
+              find_news(account, buffer_slice(&items), &news, &is_new, error) &&
+              (news.length == 0 || install(account, buffer_slice(&news), is_new, error));
     buffer_release(&items);
+    buffer_release(&news);
     return ok;
 }
 

@@ -4,7 +4,8 @@
  *
  * An account remembers each word that it was ever offered. A word is offered once, and is stored
  * only if its name is free. So a new release adds its new words, and neither overwrites a user's
- * item nor brings back one that was deleted.
+ * item nor brings back one that was deleted. An account that cannot be written has the new words
+ * all the same, but only in memory.
  */
 #ifndef DICT_VOCABULARY_H
 #define DICT_VOCABULARY_H

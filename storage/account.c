@@ -214,6 +214,7 @@ void account_close(Account *account) {
         mdb_txn_abort(account->idle_reader);
         mdb_env_close(account->environment);
     }
+    buffer_release(&account->supplement);
     free(account->folder);
     free(account->name);
     free(account);

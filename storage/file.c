@@ -2,6 +2,7 @@
 
 #include "base/spelling.h"
 #include "base/text.h"
+#include "storage/supplement.h"
 
 enum {
     SYNONYM_LIMIT = 32 /* Q pointers followed in a row */
@@ -36,16 +37,26 @@ bool file_open_master(Transaction *transaction, Section **master, Error *error) 
            (*master || FAIL(error, "the account has no master dictionary"));
 }
 
+static bool read_supplemented(Transaction *transaction, const Section *section, Item *item,
+                              bool *found, Error *error) {
+    if (!section_read(transaction, section, item->id, &item->body, found, error)) {
+        return false;
+    }
+    *found = *found || (slice_equal(section_path(section), MASTER_DICTIONARY_PATH) &&
+                        supplement_find(transaction_account(transaction), item->id, &item->body));
+    return true;
+}
+
 bool file_look_up(Transaction *transaction, const Section *section, Slice name, Arena *arena,
                   Item *item, bool *found, Error *error) {
     Buffer upper = {0};
     item->id = name;
-    bool ok = section_read(transaction, section, name, &item->body, found, error);
+    bool ok = read_supplemented(transaction, section, item, found, error);
     if (ok && !*found) {
         text_append_upper(&upper, name);
         item->id = buffer_slice(&upper);
         ok = buffer_check(&upper, error) &&
-             section_read(transaction, section, item->id, &item->body, found, error);
+             read_supplemented(transaction, section, item, found, error);
     }
     if (ok && *found) {
         ok = arena_keep(arena, &item->id, error) && arena_keep(arena, &item->body, error);

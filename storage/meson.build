@@ -12,6 +12,7 @@ engine_sources += files(
   'range.c',
   'scan.c',
   'section.c',
+  'supplement.c',
   'tape/diskette.c',
   'tape/dump.c',
   'tape/image.c',

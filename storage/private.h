@@ -34,6 +34,7 @@ struct Account {
     char *folder; /* as the user gave it, for messages */
     char *name;
     const char *read_only_reason; /* NULL if the account may be written */
+    Buffer supplement;            /* see supplement.h */
     Transaction transaction;
     Transaction readers[PARALLEL_WORKER_LIMIT - 1];
     size_t reader_count;

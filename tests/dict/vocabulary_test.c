@@ -51,7 +51,7 @@ Test(vocabulary, a_deleted_word_is_not_brought_back) {
     scratch_close(scratch);
 }
 
-Test(vocabulary, a_read_only_account_does_without) {
+Test(vocabulary, a_read_only_account_stores_no_word) {
     Scratch *scratch = scratch_open();
     Error error;
     account_make_read_only(scratch->account);

@@ -8,12 +8,14 @@ version's additions must not be expected of an earlier one's file.
 import json
 import lzma
 import re
+import resource
 import sys
 import unittest
 from pathlib import Path
 from typing import Any
 
-from workshop import DICTIONARY, ROOT, Workshop, parts
+import raw_store
+from workshop import DICTIONARY, ROOT, Workshop, heed_permissions, limit, parts
 
 FIXTURES = Path(__file__).parent / "formats"
 VERSION = int(re.findall(r"FORMAT_VERSION = (\d+)", (ROOT / "storage/account.h").read_text())[0])
@@ -93,12 +95,45 @@ class Compatibility(Workshop):
             folder.mkdir()
             (folder / "data.mdb").write_bytes(lzma.decompress(fixture.read_bytes()))
             self.environment["PICKAXE_ACCOUNT"] = folder.name
-            self.assertIn("3 INDEXES VERIFIED", self.do("VERIFY"))
+            self.assertIn("3 INDEXES VERIFIED", self.do("VERIFY", flags="--read-only"))
             self.check_items()
             self.check_lists()
             self.check_indexes()
             self.load("PARTS", parts(100, version=1))
             self.assertIn("3 INDEXES VERIFIED", self.do("DELETE-LIST LONG", "VERIFY"))
+
+
+class LaterWords(Workshop):
+    """An account of an earlier release was never offered some of the words."""
+
+    def setUp(self) -> None:
+        super().setUp()
+        self.stock(3)
+        self.load("MD", [["TIME", "PQ", "OMY OWN"]])
+        self.do("DELETE MD STAT")
+        later = b"COUNT", b"WITH", b"*A1", b"TIME"
+        with raw_store.opened(self.account) as store:
+            offered = dict(store.pairs(b"account"))[b"words offered"].split(raw_store.MARK)
+            earlier = raw_store.MARK.join(word for word in offered if word not in later)
+            store.put(b"account", b"words offered", earlier)
+            for word in later[:-1]:
+                store.delete(b"MD", word)
+
+    def check_words(self, **options: Any) -> None:
+        said = self.do('count PARTS WITH *A1 "name 7"', "TIME", **options)
+        self.assertEqual(said, "1 ITEMS COUNTED.\nMY OWN\n")
+        self.refuse("VERB", "STAT PARTS", **options)
+
+    def test_they_work_where_they_cannot_be_stored(self) -> None:
+        before = self.state()
+        self.check_words(flags="--read-only")
+        self.check_words(preexec_fn=limit(resource.RLIMIT_FSIZE, 8192))
+        self.data_file.chmod(0o400)
+        self.check_words(preexec_fn=heed_permissions)
+        self.assertTrue(self.state() == before)
+        self.data_file.chmod(0o600)
+        self.check_words()
+        self.assertIn((b"COUNT", b"P\xfeCOUNT"), self.state()[b"MD"])
 
 
 if __name__ == "__main__":

@@ -2,11 +2,12 @@
 
 static Slice first_piece(Slice text) {
     /* Only for speed: a character always ends between two ASCII bytes. */
-    if (text.length <= LONG_TEXT_PIECE ||
-        text_is_ascii((Slice){text.data + LONG_TEXT_PIECE - 1, 2})) {
-        return slice_take(text, LONG_TEXT_PIECE);
+    bool is_plain = text_is_ascii(slice_take(slice_drop(text, LONG_TEXT_PIECE - 1), 2));
+    Slice piece =
+        is_plain ? slice_take(text, LONG_TEXT_PIECE) : text_fit_bytes(text, LONG_TEXT_PIECE);
+    if (piece.length > 1 && slice_ends_with(piece, SLICE("\r"))) {
+        piece.length--; /* it stays with its line feed */
     }
-    Slice piece = text_fit_bytes(text, LONG_TEXT_PIECE);
     return piece.length > 0 ? piece : text_first(text).bytes;
 }
 

@@ -10,12 +10,13 @@ enum {
 
 typedef struct Vertical {
     const Query *query;
-    Slice *headings;    /* by column, each on one line */
-    size_t indent;      /* of the values */
-    const Watch *watch; /* a text that it has cut short is never printed */
+    Slice *headings; /* by column, each on one line */
+    size_t indent;   /* of the values */
 } Vertical;
 
-static void append_attribute(const Vertical *vertical, size_t index, Slice text, Buffer *out) {
+/* Stops short if the watch is raised. */
+static void append_attribute(const Vertical *vertical, size_t index, Slice text, const Watch *watch,
+                             Buffer *out) {
     Slice heading = vertical->headings[index];
     while (text.length > 0 && is_mark(text.data[text.length - 1])) {
         text.length--;
@@ -24,7 +25,7 @@ static void append_attribute(const Vertical *vertical, size_t index, Slice text,
         return;
     }
     Subvalues walk = subvalues_of(text);
-    for (Slice subvalue; subvalues_next(&walk, &subvalue) && !watch_is_raised(vertical->watch);
+    for (Slice subvalue; subvalues_next(&walk, &subvalue) && !watch_is_raised(watch);
          heading = SLICE("")) {
         Line line = line_begin(out);
         line_place(&line, (Field){0}, heading);
@@ -36,6 +37,7 @@ static void append_attribute(const Vertical *vertical, size_t index, Slice text,
 static bool encode_detail(const void *context, Row *row, Buffer *out, Error *error) {
     const Vertical *vertical = context;
     const Query *query = vertical->query;
+    const Watch *watch = &row_evaluation(row)->watch;
     Slice text;
     if (query->sublist_amc > 0) {
         buffer_printf(out, "LEVEL : %zu\n", row->level);
@@ -56,9 +58,9 @@ static bool encode_detail(const void *context, Row *row, Buffer *out, Error *err
         if (!column_text(&query->columns[i], row, &text, error)) {
             return false;
         }
-        append_attribute(vertical, i, text, out);
+        append_attribute(vertical, i, text, watch, out);
     }
-    return true;
+    return watch_check(watch, error);
 }
 
 static void summarise(const void *context, const SummaryLine *summary, Buffer *out) {
@@ -69,7 +71,8 @@ static void summarise(const void *context, const SummaryLine *summary, Buffer *o
         buffer_append_byte(out, '\n');
     }
     if (summary->cause) {
-        append_attribute(vertical, (size_t)(summary->cause - query->columns), summary->label, out);
+        append_attribute(vertical, (size_t)(summary->cause - query->columns), summary->label,
+                         &(Watch){0}, out);
     } else if (summary->label.length > 0) {
         Line line = line_begin(out);
         line_place(&line, (Field){0}, summary->label);
@@ -77,7 +80,7 @@ static void summarise(const void *context, const SummaryLine *summary, Buffer *o
     }
     for (size_t i = 0; i < query->total_count; i++) {
         size_t index = (size_t)(query->totals[i] - query->columns);
-        append_attribute(vertical, index, summary->texts[index], out);
+        append_attribute(vertical, index, summary->texts[index], &(Watch){0}, out);
     }
 }
 
@@ -103,8 +106,7 @@ bool layout_vertical(void *settings, Pager *pager, Layout *layout, Error *error)
     if (!vertical || !headings) {
         return false;
     }
-    *vertical =
-        (Vertical){.query = pager->query, .headings = headings, .watch = &pager->request->watch};
+    *vertical = (Vertical){.query = pager->query, .headings = headings};
     *layout = (Layout){
         .context = vertical, .encode = encode_detail, .summarise = summarise, .spaces_items = true};
     return make_headings(vertical, arena, error);

@@ -1,5 +1,6 @@
 #include "tcl/program/streams.h"
 
+#include "base/long_text.h"
 #include "tcl/complaint.h"
 #include "tcl/terminal/interrupt.h"
 
@@ -58,12 +59,10 @@ static bool print_aside(Streams *streams, Slice text, Error *error) {
 
 static bool print_on_screen(Streams *streams, Slice text, bool is_data, Error *error) {
     buffer_reset(&streams->shown);
-    if (is_data) {
-        append_safe_data(&streams->shown, text);
-    } else {
-        screen_append_safe(&streams->shown, text);
-    }
-    return buffer_check(&streams->shown, error) &&
+    TextAppender *append = is_data ? append_safe_data : screen_append_safe;
+    Watch watch = {.interrupted = interrupt_flag()};
+    return long_text_append(&streams->shown, append, text, &watch, error) &&
+           buffer_check(&streams->shown, error) &&
            pause_print(&streams->pause, buffer_slice(&streams->shown), error);
 }
 

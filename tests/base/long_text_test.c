@@ -38,7 +38,7 @@ static void check_against_model(Slice text) {
 
 Test(long_text, no_piece_cuts_a_character) {
     /* The last is one character that is longer than a piece. */
-    static const char *const units[] = {"ab", "é", "ae\u0301", "\U0001F1EB", "\x82z", "\u0301"};
+    static const char *const units[] = {"a\r\n", "é", "ae\u0301", "\U0001F1EB", "\x82z", "\u0301"};
     for (size_t i = 0; i < COUNT_OF(units); i++) {
         for (size_t shift = 0; shift < 4; shift++) {
             Buffer text = text_of(units[i], shift);

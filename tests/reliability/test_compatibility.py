@@ -35,6 +35,9 @@ ITEMS = {
 }
 LONG_LIST = [f"{n // 1000:0400}" for n in range(43000)]
 
+# Version 1 stores a workfile so. Its file has none, and was written before the verbs for them.
+WORKFILE = b'WORKFILE IS #3;THREAD IS "PARTS"\xfeP000299\xfeP001199'
+
 
 class Fixture(Workshop):
     def make(self) -> None:
@@ -72,6 +75,12 @@ class Compatibility(Workshop):
         listing = self.do("GET-LIST EXPLODED", "LIST PARTS TAGS COL-HDR-SUPP ID-SUPP")
         self.assertEqual(listing.split()[3:], ["7", "2"])
 
+    def check_workfile(self, folder: Path) -> None:
+        with raw_store.opened(folder) as store:
+            store.put(b"MD,POINTER-FILE,POINTER-FILE", b"FOUND", WORKFILE)
+        said = self.do("GET-LIST FOUND", "PRINT #3", flags="--read-only")
+        self.assertEqual(said, "2 ITEMS SELECTED.\nP000299\nP001199\n")
+
     def check_indexes(self) -> None:
         states = re.findall(r"(?m)^(\w+) .* \d+ (READY|OUT OF DATE)$", self.do("LIST-INDEX PARTS"))
         self.assertEqual(
@@ -96,6 +105,7 @@ class Compatibility(Workshop):
             (folder / "data.mdb").write_bytes(lzma.decompress(fixture.read_bytes()))
             self.environment["PICKAXE_ACCOUNT"] = folder.name
             self.assertIn("3 INDEXES VERIFIED", self.do("VERIFY", flags="--read-only"))
+            self.check_workfile(folder)
             self.check_items()
             self.check_lists()
             self.check_indexes()

@@ -133,10 +133,8 @@ class Programs(Workshop):
             if starts.search(path.read_text())
             and not path.relative_to(ROOT).parts[0].startswith("build")
         }
-        self.assertEqual(
-            found,
-            {"tcl/program/printer.c", "tcl/program/external.c", "access/formats/xlsx_library.c", "tcl/program/child.c"},
-        )
+        expected = {"tcl/program/printer.c", "tcl/program/external.c", "access/formats/xlsx_library.c"}
+        self.assertEqual(found, expected | {"tcl/program/child.c"})  # which only forks
 
     def test_the_ways_of_other_systems_lead_nowhere(self) -> None:
         touch = "touch started"

@@ -1,5 +1,7 @@
 #include "tcl/advice.h"
 
+#include "base/one_of.h"
+
 static const struct {
     const char *words; /* between blanks */
     const char *hint;
@@ -17,11 +19,8 @@ static const struct {
 
 void advise_on_verb(Slice word, Error *error) {
     for (size_t i = 0; i < COUNT_OF(foreign_verbs); i++) {
-        Fields words = fields_of(slice_of(foreign_verbs[i].words), ' ');
-        for (Slice foreign; fields_next(&words, &foreign);) {
-            if (slice_equal_any_case(word, foreign)) {
-                error_hint(error, "%s", foreign_verbs[i].hint);
-            }
+        if (is_one_of(word, slice_of(foreign_verbs[i].words))) {
+            error_hint(error, "%s", foreign_verbs[i].hint);
         }
     }
 }

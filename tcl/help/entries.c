@@ -1,5 +1,7 @@
 #include "tcl/help/entries.h"
 
+#include "base/one_of.h"
+
 #define GROUP_MARK SLICE("# ")
 #define ENTRY_MARK SLICE("= ")
 
@@ -44,11 +46,5 @@ bool help_next(HelpCursor *cursor) {
 }
 
 bool help_entry_is_named(const HelpEntry *entry, Slice name) {
-    Fields names = fields_of(entry->names, ' ');
-    for (Slice known; fields_next(&names, &known);) {
-        if (slice_equal_any_case(known, name)) {
-            return true;
-        }
-    }
-    return false;
+    return is_one_of(name, entry->names);
 }

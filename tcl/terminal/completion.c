@@ -1,5 +1,6 @@
 #include "tcl/terminal/completion.h"
 
+#include "base/one_of.h"
 #include "base/record.h"
 #include "base/text.h"
 #include "dict/keyword.h"
@@ -24,16 +25,6 @@ typedef struct Search {
     "COPY-LIST DELETE-LIST EDIT-LIST GET-LIST LIST-DIFF LIST-INTER LIST-UNION SAVE-LIST"
 #define ITEM_VERBS "COPY CT DELETE ED EDIT RUN-PROC"
 #define PATH_VERBS "ACCOUNT-RESTORE BACKUP EXPORT IMPORT T-ATT"
-
-static bool is_among(Slice verb, const char *names) {
-    Fields fields = fields_of(slice_of(names), ' ');
-    for (Slice name; fields_next(&fields, &name);) {
-        if (slice_equal(verb, name)) {
-            return true;
-        }
-    }
-    return false;
-}
 
 static bool is_anything(Item item) {
     (void)item;
@@ -173,7 +164,7 @@ static bool offer_for_query(Search *search, Slice verb, const Words *words, Erro
     if (!dictionary) {
         return offer_items(search, search->master, starts_file_name, error);
     }
-    if (is_among(verb, ITEM_VERBS)) {
+    if (is_one_of(verb, SLICE(ITEM_VERBS))) {
         /* A data section may have too many ids to read at a key. */
         return !file.is_dictionary || offer_items(search, file.items, is_anything, error);
     }
@@ -197,7 +188,7 @@ static bool offer_after(Search *search, const Words *words, Error *error) {
     if (slice_equal(verb, SLICE("HELP"))) {
         return offer_help(search, error);
     }
-    if (is_among(verb, LIST_VERBS)) {
+    if (is_one_of(verb, SLICE(LIST_VERBS))) {
         File lists;
         return open_file(search, (FileName){LEVEL_UNSAID, SAVED_LISTS_FILE}, &lists, error) &&
                offer_items(search, lists.items, is_anything, error);
@@ -214,7 +205,7 @@ static bool find_path(Search *search, const Words *words, Error *error) {
     }
     bool ok = define(search, words->words[0].text, &first, error) &&
               define(search, words->words[words->count - 1].text, &last, error);
-    search->is_path = ok && (is_among(vocabulary_verb(first.body), PATH_VERBS) ||
+    search->is_path = ok && (is_one_of(vocabulary_verb(first.body), SLICE(PATH_VERBS)) ||
                              is_keyword_of_kind(last, KEYWORD_INTO));
     return ok;
 }

@@ -1,5 +1,6 @@
 #include "tcl/proc/parse/parser.h"
 
+#include "base/one_of.h"
 #include "base/text.h"
 
 enum {
@@ -113,14 +114,8 @@ bool parse_command(Parser *parser, const CommandKind *kind, Command **command, E
 
 /* Most verbs start as some command does, so the fault that is found does not show the cause. */
 static bool looks_like_sentence(Slice line) {
-    static const char *const verbs[] = {"GET-LIST", "LIST",    "SAVE-LIST", "SELECT",
-                                        "SORT",     "SSELECT", "STAT",      "SUM"};
-    for (size_t i = 0; i < COUNT_OF(verbs); i++) {
-        if (slice_equal_any_case(slice_field(slice_trim(line), ' ', 1), slice_of(verbs[i]))) {
-            return true;
-        }
-    }
-    return false;
+    return is_one_of(slice_field(slice_trim(line), ' ', 1),
+                     SLICE("GET-LIST LIST SAVE-LIST SELECT SORT SSELECT STAT SUM"));
 }
 
 bool parse_line(const Source *source, size_t *index, Arena *arena, const Command **command,

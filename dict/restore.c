@@ -12,11 +12,14 @@
 
 enum {
     MODULO_LIMIT = 999999999,
+    NUMBER_ROOM = 6, /* for what tells two files of one name apart */
     WARNING_SIZE = 3 * SLICE_QUOTE_LIMIT
 };
 
 struct RestoredFile {
     RestoredFile *next;
+    const RestoredFile *parent; /* NULL for the MD */
+    Slice name;                 /* of its pointer there */
     uint32_t number;
     SaveLevel level;
     bool holds_binary; /* it may hold pointers to object code and lists */
@@ -80,6 +83,17 @@ static bool claim_name(const Restore *restore, Slice name, Error *error) {
     return ok;
 }
 
+/* Whether this restore has given the name to a file that was saved under another. */
+static bool is_given_away(const Restore *restore, const RestoredFile *parent, Slice name,
+                          Slice saved) {
+    for (const RestoredFile *file = restore->files; file; file = file->next) {
+        if (file->parent == parent && slice_equal(file->name, name)) {
+            return !slice_equal(file->saved_name, saved);
+        }
+    }
+    return false;
+}
+
 /* Gives the name that a file has here. It lies in the arena. */
 static bool choose_name(Restore *restore, const RestoredFile *parent, Slice saved, Slice *name,
                         Error *error) {
@@ -99,6 +113,12 @@ static bool choose_name(Restore *restore, const RestoredFile *parent, Slice save
     if (is_reserved || (is_taken && !is_d_pointer(body)) ||
         !slice_equal(buffer_slice(text), saved)) {
         buffer_append(text, RENAMING_SUFFIX);
+    }
+    size_t stem = size_min(text->length, FILE_NAME_LIMIT - NUMBER_ROOM);
+    for (size_t number = 2;
+         !text->failed && is_given_away(restore, parent, buffer_slice(text), saved); number++) {
+        text->length = stem;
+        buffer_printf(text, ".%zu", number);
     }
     *name = buffer_slice(text);
     return buffer_check(text, error) && arena_keep(scope->arena, name, error);
@@ -162,6 +182,8 @@ static bool add_pointer(Restore *restore, const SaveRecord *record, Error *error
         !add_file(restore, record, full, error)) {
         return false;
     }
+    restore->files->parent = parent;
+    restore->files->name = name;
     if (!is_own && !slice_equal(name, record->item.id)) {
         warn(restore, "the file '%.*s' is restored as '%.*s', since its name is not free",
              SLICE_ARGS(record->item.id), SLICE_ARGS(full.name));

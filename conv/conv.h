@@ -98,6 +98,8 @@ typedef struct Evaluation {
 
     Watch watch; /* asked often, since the codes of one item may take minutes */
 
+    unsigned late_uses; /* gathers the ChainUse of codes that are themselves computed */
+
     Arena scratch; /* results, until the next item; callers may use it too */
     Buffer work;   /* private */
 } Evaluation;

@@ -121,7 +121,7 @@ bool index_definition(const Index *index, Dictionary *dictionary, const Definiti
     return compiles || error_is_of_input(error);
 }
 
-static bool check_definition(const Definition *definition, Error *error) {
+static bool check_uses(const Definition *definition, unsigned uses, Error *error) {
     static const struct {
         ChainUse use;
         const char *reason;
@@ -132,7 +132,7 @@ static bool check_definition(const Definition *definition, Error *error) {
         {USES_PROGRAM, "a U code, which other programs may not have"},
     };
     for (size_t i = 0; i < COUNT_OF(refusals); i++) {
-        if (definition->uses & refusals[i].use) {
+        if (uses & refusals[i].use) {
             return FAIL(error, "%.*s cannot be indexed: its value depends on %s",
                         SLICE_ARGS(definition->name), refusals[i].reason);
         }
@@ -165,7 +165,7 @@ bool index_create(Indexes *indexes, const File *file, const Definition *definiti
                      .number = old ? old->number : free_number(indexes),
                      .fingerprint = definition_fingerprint(definition),
                      .traits = order_of(definition)};
-    return check_definition(definition, error) &&
+    return check_uses(definition, definition->uses, error) &&
            section_annex(indexes->transaction, file->items, REGISTRY_NAME, ANNEX_CREATE,
                          &indexes->registry, error) &&
            open_pairs(indexes->transaction, file, true, index, error) &&
@@ -198,7 +198,9 @@ bool index_add_traits(const Indexes *indexes, Index *index, unsigned traits, Err
 bool index_append_keys(const Definition *definition, Evaluation *evaluation, Buffer *keys,
                        unsigned *traits, Error *error) {
     Slice attribute;
-    if (!definition_value(definition, evaluation, &attribute, error)) {
+    evaluation->late_uses = 0;
+    if (!definition_value(definition, evaluation, &attribute, error) ||
+        (evaluation->late_uses && !check_uses(definition, evaluation->late_uses, error))) {
         error_prefix(error, "the index on %.*s, item '%.*s'", SLICE_ARGS(definition->name),
                      SLICE_ARGS(evaluation->item.id));
         return false;

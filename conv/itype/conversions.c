@@ -46,6 +46,7 @@ static bool read_operands(const Frame *frame, const Cell *const *operands, Slice
             !preparation->compile(&host, text, recipe, error)) {
             return false;
         }
+        frame->evaluation->late_uses |= chain_uses(recipe->chain);
     }
     return cell_text(frame->evaluation, operands[0], value, error);
 }

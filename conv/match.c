@@ -184,17 +184,17 @@ static bool advance(const MatchElement *element, Slice value, const Watch *watch
 }
 
 /* `flags` has room for two sets of places. */
-static bool reaches_end(const Match *match, Slice value, const Watch *watch, size_t places,
+static bool reaches_end(const Match *match, Slice value, const Watch *watch, size_t length,
                         bool *flags) {
     bool *reached = flags;
-    bool *spare = flags + places;
-    for (size_t at = 0; at < places; at += LONG_TEXT_PIECE) {
+    bool *spare = flags + length + 1;
+    reached[0] = true;
+    for (size_t at = 0; at < length; at += LONG_TEXT_PIECE) {
         if (watch_is_raised(watch)) {
             return false;
         }
-        memset(reached + at, 0, size_min(places - at, LONG_TEXT_PIECE) * sizeof *reached);
+        memset(reached + 1 + at, 0, size_min(length - at, LONG_TEXT_PIECE) * sizeof *reached);
     }
-    reached[0] = true;
     for (const MatchElement *element = match->first; element; element = element->next) {
         if (!advance(element, value, watch, reached, spare)) {
             return false;
@@ -203,7 +203,7 @@ static bool reaches_end(const Match *match, Slice value, const Watch *watch, siz
         reached = spare;
         spare = earlier;
     }
-    return reached[places - 1];
+    return reached[length];
 }
 
 /* Only for speed: most values lack the pattern's longest literal, which is quick to look for. */
@@ -228,7 +228,7 @@ bool match_test(const Match *match, Slice value, const Watch *watch, bool *match
         return error_no_memory(error);
     }
     for (; match && !*matches; match = match->alternative) {
-        *matches = reaches_end(match, value, watch, places, flags);
+        *matches = reaches_end(match, value, watch, length, flags);
     }
     if (flags != few_flags) {
         free(flags);

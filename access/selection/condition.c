@@ -31,9 +31,9 @@ Phrase phrase_of_pattern(unsigned relation, Pattern pattern, Justification justi
 }
 
 bool phrase_compile(unsigned relation, Slice value, Justification justification, Arena *arena,
-                    Watch watch, atomic_bool *starved, Phrase *phrase, Error *error) {
+                    Mishaps mishaps, Phrase *phrase, Error *error) {
     *phrase = phrase_of(relation, value, justification);
-    phrase->pattern.watch = watch;
+    phrase->pattern.watch = mishaps.watch;
     if (!(relation & (RELATION_LIKE | RELATION_ANY_CASE))) {
         return true;
     }
@@ -54,8 +54,8 @@ bool phrase_compile(unsigned relation, Slice value, Justification justification,
     *loose = (LooseTest){.value = value,
                          .any_case = relation & RELATION_ANY_CASE,
                          .exact = phrase_of(relation, value, justification),
-                         .starved = starved};
-    loose->exact.pattern.watch = watch;
+                         .starved = mishaps.starved};
+    loose->exact.pattern.watch = mishaps.watch;
     phrase->comparison = COMPARE_LOOSELY;
     phrase->loose = loose;
     return !(relation & RELATION_LIKE) || match_compile(arena, value, &loose->match, error);

@@ -54,14 +54,15 @@ typedef struct Condition {
 Phrase phrase_of(unsigned relation, Slice value, Justification justification);
 Phrase phrase_of_pattern(unsigned relation, Pattern pattern, Justification justification);
 
-/*
- * The same, for a relation that may hold RELATION_LIKE or RELATION_ANY_CASE. Those need memory to
- * test a value. Where there is none the test sets `*starved`, and its answer must not be used. Nor
- * must any answer once the watch is raised.
- */
+/* A test cannot fail. If either of these is raised afterwards, its answer must not be used. */
+typedef struct Mishaps {
+    Watch watch;
+    atomic_bool *starved; /* set by a test that needed memory, and got none */
+} Mishaps;
+
+/* As phrase_of, for a relation that may hold RELATION_LIKE or RELATION_ANY_CASE. */
 MUST_CHECK bool phrase_compile(unsigned relation, Slice value, Justification justification,
-                               Arena *arena, Watch watch, atomic_bool *starved, Phrase *phrase,
-                               Error *error);
+                               Arena *arena, Mishaps mishaps, Phrase *phrase, Error *error);
 
 /* For a text that has no marks. */
 bool condition_holds(const Condition *condition, Slice subvalue);

@@ -74,7 +74,7 @@ static bool add_comparison(Parser *parser, const Definition *definition, unsigne
     }
     condition->phrases = phrases;
     return phrase_compile(relation, value, condition->justification, parser->request->scope.arena,
-                          parser->request->watch, parser->query->starved,
+                          (Mishaps){parser->request->watch, parser->query->starved},
                           &phrases[condition->count++], parser->error) ||
            error_at(parser->error, literal->source);
 }

@@ -189,6 +189,9 @@ static bool begin_sheet(Xlsx *xlsx, const Dataset *dataset, Error *error) {
     if (!xlsx->sheet) {
         return error_system(error, errno, "make a temporary file in", tempfile_folder());
     }
+    if (!xlsx->sheet->name || !xlsx->sheet->quoted_name) { /* the library does not look */
+        return error_no_memory(error);
+    }
     xlsx->library.worksheet_freeze_panes(xlsx->sheet, 1, 0);
     bool ok = check(xlsx, xlsx->library.worksheet_repeat_rows(xlsx->sheet, 0, 0), error);
     for (lxw_col_t i = 0; ok && i < dataset->all.count; i++) {

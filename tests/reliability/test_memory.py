@@ -1,8 +1,11 @@
 """Each allocation fails in turn, the libraries' too; and the address space is limited."""
 
+import re
 import resource
 import unittest
+import zipfile
 from collections import Counter
+from pathlib import Path
 
 from workshop import (
     LONG_RUN,
@@ -45,6 +48,13 @@ SCRIPT = [
 SAMPLE = SCRIPT if LONG_RUN else SCRIPT[1::4]
 RENAME = ["RENAME", "PQN", "F-OPEN 1 PARTS", "Xno file", "F-READ 1 %2", "Xno item"]
 RENAME += ["MV &1.1 %3", "F-WRITE 1", "HCT PARTS %2", "P"]
+
+
+def workbook_parts(path: Path) -> dict[str, bytes]:
+    """Less the place of the cursor, which libxlsxwriter leaves out if it has no memory for it."""
+    with zipfile.ZipFile(path) as archive:
+        names = archive.namelist()
+        return {name: re.sub(b"<selection [^>]*/>", b"", archive.read(name)) for name in names}
 
 
 class Starving(Workshop):
@@ -136,14 +146,14 @@ class Script(Starving):
         sentence, path = 'LIST PARTS \'P000001\' NAME TAGS INTO "out.xlsx"', self.folder / "out.xlsx"
         _, opening, _ = self.tally("", flags=FLAGS)
         self.do(sentence)
-        whole, number, untroubled = path.read_bytes(), opening, 0
+        whole, number, untroubled = workbook_parts(path), opening, 0
         while untroubled < 200:
             path.unlink(missing_ok=True)
             sabotage = {"LD_PRELOAD": SABOTEUR, "FAIL_ALLOCATION": str(number)}
             result = self.attempt(sentence, flags=FLAGS, env=sabotage)
             with self.subTest(allocation=number):
                 if result.returncode == 0:
-                    self.assertTrue(path.read_bytes() == whole, "the workbook differs")
+                    self.assertTrue(workbook_parts(path) == whole, "the workbook differs")
                 else:
                     self.assertEqual((result.returncode, path.exists()), (1, False), result.stderr)
                     self.assertRegex(result.stderr, "out of memory|[Cc]annot allocate")

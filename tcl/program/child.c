@@ -150,15 +150,15 @@ static bool hear_verdict(const Apart *apart, Error *error) {
 }
 
 static bool send_bytes(const Apart *apart, Slice bytes, Error *error) {
-    while (bytes.length > 0) {
+    while (bytes.length > 0 && !watch_is_raised(apart->watch)) {
         ssize_t count = send(apart->socket, bytes.data, bytes.length, MSG_DONTWAIT | MSG_NOSIGNAL);
         if (count >= 0) {
             bytes = slice_drop(bytes, (size_t)count);
         } else if (errno != EAGAIN && errno != EINTR) {
             (void)shutdown(apart->socket, SHUT_WR); /* so a child that is still there fails too */
             return hear_verdict(apart, error);
-        } else if (!is_ready(apart, POLLOUT) && !watch_check(apart->watch, error)) {
-            return false;
+        } else {
+            (void)is_ready(apart, POLLOUT);
         }
     }
     return watch_check(apart->watch, error);

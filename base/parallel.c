@@ -109,13 +109,13 @@ static bool deliver_next(Ring *ring, Error *error) {
     return ok;
 }
 
-/* Signals are for the thread that started the work, which may be holding some back. */
+/* Signals are for the threads of the program, but for those that a helper brings on itself. */
 static void block_signals(void) {
-    static const int signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+    static const int own[] = {SIGBUS, SIGFPE, SIGILL, SIGPROF, SIGSEGV, SIGSYS, SIGTRAP, SIGXFSZ};
     sigset_t set;
-    sigemptyset(&set);
-    for (size_t i = 0; i < COUNT_OF(signals); i++) {
-        sigaddset(&set, signals[i]);
+    sigfillset(&set);
+    for (size_t i = 0; i < COUNT_OF(own); i++) {
+        sigdelset(&set, own[i]);
     }
     pthread_sigmask(SIG_BLOCK, &set, NULL);
 }

@@ -13,6 +13,7 @@
  *   build one from text that you do not trust. PICKAXE_READ_ONLY stops the writing.
  * - A transaction that can write keeps every other writer waiting, and a snapshot or a running
  *   sentence keeps the account from using freed space again. Keep them short.
+ * - A thread that runs sentences needs 2 MiB of stack, for PROCs and codes at their deepest.
  * - A callback must return: no longjmp, exception or cancellation may pass through the library.
  *
  * The library never prints, reads standard input, starts a program or exits.

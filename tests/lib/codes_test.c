@@ -2,6 +2,7 @@
 #include "tests/lib/fixture.h"
 
 #include <pthread.h>
+#include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -102,13 +103,19 @@ Test(codes, a_u_code_can_fail) {
 typedef struct Tally {
     pthread_t caller;
     atomic_size_t strangers; /* calls of the code on other threads */
+    atomic_size_t exposed;   /* those of them that a signal of the host could land on */
     size_t faults;
     size_t rows;
 } Tally;
 
 static int note_thread(void *context, int direction, PickaxeBytes value, PickaxeCall *call) {
     Tally *tally = context;
-    tally->strangers += !pthread_equal(pthread_self(), tally->caller);
+    if (!pthread_equal(pthread_self(), tally->caller)) {
+        sigset_t blocked;
+        pthread_sigmask(SIG_BLOCK, NULL, &blocked);
+        tally->strangers++;
+        tally->exposed += !sigismember(&blocked, SIGCHLD);
+    }
     return prefix("0", direction, value, call);
 }
 
@@ -129,7 +136,7 @@ Test(codes, rows_come_in_order_on_the_calling_thread) {
         MUST(pickaxe_open(ACCOUNT, flags, &db));
         MUST(pickaxe_register(db, "U1", note_thread, &tally));
         MUST(pickaxe_run(db, "SORT MANY BY N N", NULL, check_order, NULL, &tally));
-        cr_expect(tally.rows == count && tally.faults == 0);
+        cr_expect(tally.rows == count && tally.faults == 0 && tally.exposed == 0);
         cr_expect(flags == 0 || tally.strangers == 0);
     }
 }

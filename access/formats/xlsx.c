@@ -15,6 +15,7 @@
 #include "base/text.h"
 
 #include <errno.h>
+#include <locale.h>
 #include <sys/statvfs.h>
 
 enum {
@@ -50,6 +51,7 @@ typedef struct Xlsx {
     lxw_format *header;
     Styles (*styles)[2]; /* by field: for data, and for a break or a total */
     Buffer text;
+    locale_t plain; /* the library prints numbers by the locale, which a host may have changed */
 } Xlsx;
 
 static bool check(const Xlsx *xlsx, lxw_error code, Error *error) {
@@ -359,7 +361,8 @@ static bool begin(Writing *writing, Error *error) {
     }
     xlsx->isolator = request->isolator;
     if (!xlsx->isolator) {
-        return open_workbook(writing, error);
+        xlsx->plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+        return xlsx->plain ? open_workbook(writing, error) : error_no_memory(error);
     }
     Work work = {"writing the workbook", writing, open_workbook, write_record, close_workbook};
     xlsx->apart = xlsx->isolator->start(&work, &request->watch, error);
@@ -368,14 +371,24 @@ static bool begin(Writing *writing, Error *error) {
 
 static bool accept(Writing *writing, Slice record, Error *error) {
     const Xlsx *xlsx = writing->state;
-    return xlsx->apart ? xlsx->isolator->send(xlsx->apart, record, error)
-                       : write_record(writing, record, error);
+    if (xlsx->apart) {
+        return xlsx->isolator->send(xlsx->apart, record, error);
+    }
+    locale_t usual = uselocale(xlsx->plain);
+    bool ok = write_record(writing, record, error);
+    (void)uselocale(usual);
+    return ok;
 }
 
 static bool end(Writing *writing, Error *error) {
     const Xlsx *xlsx = writing->state;
-    return xlsx->apart ? xlsx->isolator->finish(xlsx->apart, error)
-                       : close_workbook(writing, error);
+    if (xlsx->apart) {
+        return xlsx->isolator->finish(xlsx->apart, error);
+    }
+    locale_t usual = uselocale(xlsx->plain);
+    bool ok = close_workbook(writing, error);
+    (void)uselocale(usual);
+    return ok;
 }
 
 /* Only workbook_close closes the sheets' temporary files. */
@@ -390,6 +403,9 @@ static void release(void *state) {
             (void)fclose(sheet->optimize_tmpfile);
         }
         xlsx->library.lxw_workbook_free(xlsx->workbook);
+    }
+    if (xlsx->plain) {
+        freelocale(xlsx->plain);
     }
     buffer_release(&xlsx->text);
 }

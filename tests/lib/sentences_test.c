@@ -12,6 +12,9 @@ Test(sentences, rows_are_converted_and_whole) {
                 "P2|BRASS HINGE|12.50|B7\nP1|BOLT|0.35|C4]A2\nP3|WASHER|0.05|A1\n"
                 "<result 405>3 ITEMS LISTED.\n");
     EXPECT_TEXT(run("SORT PARTS BY-EXP BIN BIN COUNT-SUPP"), "P3|A1\nP1|A2\nP2|B7\nP1|C4\n");
+    EXPECT_TEXT(run("LIST PARTS 'P2' PRICE CONV \"\" COUNT-SUPP"), "P2|1250\n");
+    EXPECT_TEXT(run("LIST PARTS 'P2' PRICE COUNT-SUPP INTO \"-.jsonl\""),
+                "{\"ID\":\"P2\",\"PRICE\":12.50}\n");
     EXPECT_TEXT(run("LIST PARTS TOTAL PRICE DET-SUPP COUNT-SUPP"), "12.90\n");
     EXPECT_TEXT(run("LIST PARTS WITH NAME \"NUT\""), "<result 401>[401] NO ITEMS PRESENT\n");
 }
@@ -49,6 +52,8 @@ Test(sentences, no_program_is_started_and_no_stream_is_read) {
     setenv("PICKAXE_PRINT", "touch started", 1);
     setenv("EDITOR", "touch started", 1);
     EXPECT_TEXT(run("LIST PARTS 'P2' PRICE COL-HDR-SUPP ID-SUPP LPTR"), "<job 0>   12.50\n\n");
+    MUST(put("MD", "JOB", "PQN^L \"HELLO\""));
+    EXPECT_TEXT(run("JOB"), "<job 0>HELLO\n\n");
     EXPECT_STATUS(attempt("ED PARTS P1"), PICKAXE_ERROR, "there is no answer");
     EXPECT_STATUS(attempt("IMPORT PARTS \"-\""), PICKAXE_ERROR, "no standard input");
     EXPECT_STATUS(attempt("IMPORT NEW \"-.csv\""), PICKAXE_ERROR, "no standard input");

@@ -108,7 +108,7 @@ Request shell_request(Shell *shell, Arena *arena) {
 void shell_drop_list(Shell *shell) {
     list_release(&shell->active);
     shell->has_active = false;
-    buffer_reset(&shell->active_origin);
+    buffer_release(&shell->active_origin);
 }
 
 static void drop_numbered_list(Shell *shell, size_t number) {
@@ -217,7 +217,6 @@ void shell_finish(Shell *shell) {
     tape_detach(&shell->tape);
     workfiles_release(&shell->workfiles);
     buffer_release(&shell->messages);
-    buffer_release(&shell->active_origin);
     stack_release(&shell->stack);
     account_close(shell->account);
 }

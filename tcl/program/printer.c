@@ -2,6 +2,7 @@
 
 #include "base/hostfile.h"
 #include "base/stream.h"
+#include "tcl/program/streams.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -14,8 +15,7 @@ enum {
     BLOCK_SIZE = 64 << 10
 };
 
-/* Whether the command's first word is a program. One in the shell's own syntax is taken on trust.
- */
+/* Whether its first word is a program. A command in the shell's own syntax is taken on trust. */
 static bool command_exists(const char *command) {
     Slice word = slice_field(slice_trim(slice_of(command)), ' ', 1);
     char path[PATH_MAX];
@@ -78,8 +78,11 @@ static bool hold_job(const Spool *job, const char *command, Error *error) {
               hostfile_commit(&file, error);
     hostfile_release(&file);
     if (ok) {
-        (void)fprintf(stderr, "there is no print command '%s', so the report is held in %s\n",
-                      command, name);
+        char notice[2 * SLICE_QUOTE_LIMIT];
+        (void)snprintf(notice, sizeof notice,
+                       "there is no print command '%.*s', so the report is held in %s",
+                       SLICE_ARGS(slice_of(command)), name);
+        streams_warn(slice_of(notice));
     }
     return ok;
 }

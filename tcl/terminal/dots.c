@@ -159,8 +159,10 @@ static bool dot_save(Dot *dot, Error *error) {
     size_t ends[2] = {dot->number, dot->number};
     bool readable = words.count >= 1 && words.count <= 1 + COUNT_OF(ends);
     for (size_t i = 1; readable && i < words.count; i++) {
-        readable = slice_to_count(words.words[i].text, SIZE_MAX, &ends[1]);
-        ends[i - 1] = ends[1];
+        readable = slice_to_count(words.words[i].text, SIZE_MAX, &ends[i - 1]);
+    }
+    if (words.count == 2) {
+        ends[1] = ends[0];
     }
     if (!readable) {
         return FAIL(error, "saving is written .S name {from {to}}");

@@ -1,6 +1,8 @@
 /* Cutting a condition at its ANDs, so that each part can be tested as early as possible. */
 #include "conv/itype/itype.h"
 
+#include "base/one_of.h"
+
 /* A literal, a name or one byte. */
 static Slice take_token(Scanner *scanner) {
     Slice token = itype_take_long_name(scanner);
@@ -14,16 +16,6 @@ static Slice take_token(Scanner *scanner) {
     return token;
 }
 
-static bool is_among(Slice token, const char *words) {
-    Fields fields = fields_of(slice_of(words), ' ');
-    for (Slice word; fields_next(&fields, &word);) {
-        if (slice_equal_any_case(token, word)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 Slice condition_take_conjunct(Slice *condition) {
     Slice whole = *condition;
     Slice cut = {0};
@@ -31,11 +23,12 @@ Slice condition_take_conjunct(Slice *condition) {
     *condition = SLICE("");
     for (Scanner scanner = {.rest = whole}; scanner.rest.length > 0;) {
         Slice token = take_token(&scanner);
-        depth += is_among(token, "( [") - is_among(token, ") ]");
-        if (depth == 0 && is_among(token, "OR ! IF ;")) { /* these bind more loosely than AND */
+        depth += is_one_of(token, SLICE("( [")) - is_one_of(token, SLICE(") ]"));
+        /* These bind more loosely than AND. */
+        if (depth == 0 && is_one_of(token, SLICE("OR ! IF ;"))) {
             return whole;
         }
-        if (depth == 0 && !cut.data && is_among(token, "AND &")) {
+        if (depth == 0 && !cut.data && is_one_of(token, SLICE("AND &"))) {
             cut = token;
         }
     }

@@ -149,6 +149,7 @@ static bool run_verb(Shell *shell, Request *request, Error *error) {
     tape_settle(&shell->tape, ok);
     if (ok && !(verb->traits & VERB_KEEPS_LIST)) {
         pass_list_on(shell, request);
+        ok = buffer_check(&shell->active_origin, error);
     } else if (!ok && verb->traits & VERB_SELECTS && shell->keeps_empty_list) {
         shell_drop_list(shell);
         shell->has_active = true;

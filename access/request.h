@@ -67,7 +67,7 @@ typedef struct Request {
     Console console;
     Watch watch;
     FILE *standard_input;     /* what the path "-" reads; NULL if there is none */
-    const Isolator *isolator; /* NULL if all work must be done in this process */
+    const Isolator *isolator; /* NULL if no process may be started */
     size_t threads;
     size_t sort_memory;
     bool read_only;           /* no file of the host may be written either */

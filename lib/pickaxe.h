@@ -16,8 +16,7 @@
  * - A thread that runs sentences needs 2 MiB of stack, for PROCs and codes at their deepest.
  * - A callback must return: no longjmp, exception or cancellation may pass through the library.
  *
- * The library never prints, reads standard input, starts a program or exits. libxlsxwriter, which
- * is loaded only to write a workbook, may print or crash if memory or disk runs out.
+ * The library never prints, reads standard input, starts a program or exits.
  *
  * Threads
  *

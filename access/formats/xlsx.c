@@ -3,7 +3,7 @@
  *
  * The workers turn each cell into a number or a string, and the library takes them in order. It
  * keeps one row in memory, and the rest in temporary files until the workbook is closed. Closing
- * takes seconds, and the library does not survive a want of memory, so it runs apart if it can.
+ * takes seconds, and in want of memory or disk the library prints or crashes, so it runs apart.
  */
 #include "access/formats/format.h"
 #include "access/formats/grid.h"
@@ -15,7 +15,6 @@
 #include "base/text.h"
 
 #include <errno.h>
-#include <locale.h>
 #include <sys/statvfs.h>
 
 enum {
@@ -43,7 +42,7 @@ typedef struct Styles {
 typedef struct Xlsx {
     XlsxLibrary library;
     const Isolator *isolator;
-    Apart *apart; /* if there is one, it alone uses what follows */
+    Apart *apart; /* it alone uses what follows */
     lxw_workbook *workbook;
     lxw_worksheet *sheet;
     size_t sheet_count;
@@ -51,7 +50,6 @@ typedef struct Xlsx {
     lxw_format *header;
     Styles (*styles)[2]; /* by field: for data, and for a break or a total */
     Buffer text;
-    locale_t plain; /* the library prints numbers by the locale, which a host may have changed */
 } Xlsx;
 
 static bool check(const Xlsx *xlsx, lxw_error code, Error *error) {
@@ -345,69 +343,39 @@ static bool close_workbook(void *context, Error *error) {
     const Writing *writing = context;
     Xlsx *xlsx = writing->state;
     errno = 0; /* for check */
-    if (!end_sheet(xlsx, writing->dataset, error)) {
-        return false;
-    }
-    lxw_workbook *workbook = xlsx->workbook;
-    xlsx->workbook = NULL;
-    return check(xlsx, xlsx->library.workbook_close(workbook), error);
+    return end_sheet(xlsx, writing->dataset, error) &&
+           check(xlsx, xlsx->library.workbook_close(xlsx->workbook), error);
 }
 
 static bool begin(Writing *writing, Error *error) {
     const Request *request = writing->dataset->request;
     Xlsx *xlsx = writing->state;
-    if (!xlsx_library_load(&xlsx->library, error)) {
-        return false;
-    }
     xlsx->isolator = request->isolator;
     if (!xlsx->isolator) {
-        xlsx->plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-        return xlsx->plain ? open_workbook(writing, error) : error_no_memory(error);
+        error_set(error, 0, "only the program pickaxe writes workbooks");
+        error_hint(error, "write a .csv file, or take the rows");
+        return false;
     }
     Work work = {"writing the workbook", writing, open_workbook, write_record, close_workbook};
-    xlsx->apart = xlsx->isolator->start(&work, &request->watch, error);
-    return xlsx->apart != NULL;
+    return xlsx_library_load(&xlsx->library, error) &&
+           (xlsx->apart = xlsx->isolator->start(&work, &request->watch, error));
 }
 
 static bool accept(Writing *writing, Slice record, Error *error) {
     const Xlsx *xlsx = writing->state;
-    if (xlsx->apart) {
-        return xlsx->isolator->send(xlsx->apart, record, error);
-    }
-    locale_t usual = uselocale(xlsx->plain);
-    bool ok = write_record(writing, record, error);
-    (void)uselocale(usual);
-    return ok;
+    return xlsx->isolator->send(xlsx->apart, record, error);
 }
 
 static bool end(Writing *writing, Error *error) {
     const Xlsx *xlsx = writing->state;
-    if (xlsx->apart) {
-        return xlsx->isolator->finish(xlsx->apart, error);
-    }
-    locale_t usual = uselocale(xlsx->plain);
-    bool ok = close_workbook(writing, error);
-    (void)uselocale(usual);
-    return ok;
+    return xlsx->isolator->finish(xlsx->apart, error);
 }
 
-/* Only workbook_close closes the sheets' temporary files. */
 static void release(void *state) {
-    Xlsx *xlsx = state;
+    const Xlsx *xlsx = state;
     if (xlsx->apart) {
         xlsx->isolator->destroy(xlsx->apart);
     }
-    if (xlsx->workbook) {
-        lxw_worksheet *sheet = NULL;
-        LXW_FOREACH_WORKSHEET(sheet, xlsx->workbook) {
-            (void)fclose(sheet->optimize_tmpfile);
-        }
-        xlsx->library.lxw_workbook_free(xlsx->workbook);
-    }
-    if (xlsx->plain) {
-        freelocale(xlsx->plain);
-    }
-    buffer_release(&xlsx->text);
 }
 
 const DataFormat xlsx_format = {

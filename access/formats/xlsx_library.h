@@ -14,7 +14,6 @@
     EACH(format_set_bottom)                                                                        \
     EACH(format_set_num_format)                                                                    \
     EACH(lxw_strerror)                                                                             \
-    EACH(lxw_workbook_free)                                                                        \
     EACH(workbook_add_format)                                                                      \
     EACH(workbook_add_worksheet)                                                                   \
     EACH(workbook_close)                                                                           \

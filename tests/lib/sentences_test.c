@@ -54,6 +54,8 @@ Test(sentences, no_program_is_started_and_no_stream_is_read) {
     EXPECT_TEXT(run("LIST PARTS 'P2' PRICE COL-HDR-SUPP ID-SUPP LPTR"), "<job 0>   12.50\n\n");
     MUST(put("MD", "JOB", "PQN^L \"HELLO\""));
     EXPECT_TEXT(run("JOB"), "<job 0>HELLO\n\n");
+    EXPECT_STATUS(attempt("LIST PARTS INTO \"parts.xlsx\""), PICKAXE_ERROR, "only the program");
+    cr_expect(access("parts.xlsx", F_OK) != 0);
     EXPECT_STATUS(attempt("ED PARTS P1"), PICKAXE_ERROR, "there is no answer");
     EXPECT_STATUS(attempt("IMPORT PARTS \"-\""), PICKAXE_ERROR, "no standard input");
     EXPECT_STATUS(attempt("IMPORT NEW \"-.csv\""), PICKAXE_ERROR, "no standard input");

@@ -6,7 +6,6 @@ import subprocess
 import sys
 import tempfile
 import unittest
-import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -42,22 +41,8 @@ P1, bin 1 of the bolt
 """
 
 
-# A host that writes a workbook in a locale whose decimal mark is a comma.
-COMMA_HOST = """
-import locale, sys
-from parts import CREATE, Account, stock
-locale.setlocale(locale.LC_NUMERIC, "comma")
-assert locale.str(0.5) == "0,5"
-db = Account(sys.argv[1] + "/stores", CREATE)
-stock(db)
-db.run(f'LIST PARTS PRICE INTO "{sys.argv[1]}/parts.xlsx"')
-assert locale.str(0.5) == "0,5"
-"""
-COMMA_LOCALE = 'LC_NUMERIC\ndecimal_point ","\nthousands_sep ""\ngrouping -1\nEND LC_NUMERIC\n'
-
-
-def output_of(*command, **variables):
-    environment = os.environ | {"LD_LIBRARY_PATH": str(SHARED.parent)} | variables
+def output_of(*command):
+    environment = os.environ | {"LD_LIBRARY_PATH": str(SHARED.parent)}
     done = subprocess.run(command, env=environment, capture_output=True, text=True, check=False)
     assert (done.returncode, done.stderr) == (0, ""), done
     return done.stdout
@@ -127,18 +112,6 @@ class Examples(unittest.TestCase):
             output_of(EXAMPLE, Path(folder, "stores"))
             printed = output_of("env", "-C", folder, program)
         self.assertEqual(printed, "P3 costs $0.05\nP1 costs $0.35\nP2 costs $12.50\n")
-
-    @plain_only
-    def test_the_locale_of_the_host_does_not_reach_a_workbook(self):
-        with tempfile.TemporaryDirectory() as folder:
-            making = ["localedef", "--force", Path(folder, "comma")]
-            subprocess.run(making, input=COMMA_LOCALE, capture_output=True, text=True, check=False)
-            if not Path(folder, "comma/LC_NUMERIC").exists():
-                self.skipTest("no locale can be made here")
-            paths = {"LOCPATH": folder, "PYTHONPATH": str(ROOT / "examples")}
-            output_of(sys.executable, "-B", "-c", COMMA_HOST, folder, **paths)
-            with zipfile.ZipFile(Path(folder, "parts.xlsx")) as workbook:
-                self.assertIn(b"<v>12.5</v>", workbook.read("xl/worksheets/sheet1.xml"))
 
 
 if __name__ == "__main__":

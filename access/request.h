@@ -16,6 +16,10 @@
 
 #include <stdio.h>
 
+enum {
+    FRAME_SIZE = 500 /* bytes, wherever a message counts frames */
+};
+
 /* Where a report is to go. */
 typedef struct Routing {
     bool printer;  /* LPTR */

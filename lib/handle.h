@@ -102,8 +102,7 @@ Front sentences_front(Pickaxe *handle);
 /* Takes what a callback has returned. */
 void delivery_heed(Pickaxe *handle, int verdict);
 
-/* From items.c. These begin a transaction unless the caller has one open, and end it if they did.
- */
+/* From items.c. These begin and end a transaction, unless the caller has one open. */
 MUST_CHECK bool dealing_join(Pickaxe *handle, TransactionMode mode, bool *began, Error *error);
 MUST_CHECK bool dealing_part(Pickaxe *handle, bool began, bool ok, Error *error);
 

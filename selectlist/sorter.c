@@ -71,8 +71,7 @@ void sorter_destroy(Sorter *sorter) {
     free(sorter);
 }
 
-/* Only for speed: all of a large block is on huge pages but its start, which suits a small sort.
- */
+/* Only for speed: a large block is on huge pages, but for its start, which suits a small sort. */
 static Slice place_block(char *space, size_t size) {
     if (size <= 4 * HUGE_PAGE) {
         return (Slice){space, size};

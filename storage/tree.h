@@ -25,8 +25,7 @@ typedef bool LeafVisitor(void *context, size_t page, Slice first_id);
 /* False for a tree of a single leaf, and for one that is not as expected. */
 bool tree_find(const Transaction *transaction, const Section *section, Tree *tree);
 
-/* Visits the leaves that may have ids in the range, in order. False if it did not get to the end.
- */
+/* Visits the leaves that may have ids in the range, in order. False if it stopped short. */
 bool tree_walk(const Tree *tree, IdRange range, LeafVisitor *visit, void *context);
 
 /* Reads neighbouring pages. */

@@ -1,5 +1,4 @@
-/* Hints for the commands that people bring from PICK, SQL or a shell, and that are no verbs here.
- */
+/* Hints for commands that people bring from PICK, SQL or a shell, and that are no verbs here. */
 #ifndef TCL_ADVICE_H
 #define TCL_ADVICE_H
 

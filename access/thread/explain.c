@@ -38,8 +38,8 @@ bool join_explain(const Request *request, const Join *join, Error *error) {
         append_tests(&text, step->tests, "then the test");
     }
     buffer_append(&text, SLICE("\nSINK    the current workfile"));
-    bool ok = buffer_check(&text, error) &&
-              request->console.say(request->console.context, 0, buffer_slice(&text), error);
+    bool ok =
+        buffer_check(&text, error) && request_say_text(request, 0, buffer_slice(&text), error);
     buffer_release(&text);
     return ok;
 }

@@ -104,8 +104,7 @@ static bool show(const Request *request, Buffer *text, Error *error) {
         char byte = text->data[i];
         text->data[i] = (char)(byte == SUBVALUE_MARK ? ' ' : byte == ATTRIBUTE_MARK ? '\n' : byte);
     }
-    return buffer_check(text, error) &&
-           request->console.print(request->console.context, buffer_slice(text), error);
+    return buffer_check(text, error) && request_print(request, buffer_slice(text), error);
 }
 
 /* READ place */

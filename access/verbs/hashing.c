@@ -7,7 +7,6 @@
 #include <inttypes.h>
 
 enum {
-    FRAME_SIZE = 500,
     MODULO_LIMIT = 1 << 21,
     BAR_START = 16,
     FLUSH_SIZE = 64 << 10

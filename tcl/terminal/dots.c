@@ -224,7 +224,7 @@ bool dot_command(Request *request, const History *history, Slice line, Buffer *s
                  Error *error) {
     Dot dot = {.request = request, .history = history, .sentence = sentence};
     bool ok = obey(&dot, line, error) && buffer_check(&dot.shown, error) &&
-              request->console.print(request->console.context, buffer_slice(&dot.shown), error);
+              request_print(request, buffer_slice(&dot.shown), error);
     buffer_release(&dot.made);
     buffer_release(&dot.shown);
     return ok;

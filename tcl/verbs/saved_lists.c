@@ -11,10 +11,6 @@
 
 #include <inttypes.h>
 
-enum {
-    FRAME_SIZE = 500
-};
-
 /* A list's file, and its name there. */
 typedef struct ListName {
     FileName file;

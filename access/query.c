@@ -43,7 +43,7 @@ static const struct {
 };
 
 static void warn_unused(const Request *request, Slice word) {
-    request_warn(request, 0, "%.*s makes no use of %.*s", SLICE_ARGS(request->verb),
+    request_warn(request, 0, "%.*s makes no use of '%.*s'", SLICE_ARGS(request->verb),
                  SLICE_ARGS(word));
 }
 

@@ -94,6 +94,16 @@ static bool is_given_away(const Restore *restore, const RestoredFile *parent, Sl
     return false;
 }
 
+static void tell_apart(const Restore *restore, const RestoredFile *parent, Slice saved,
+                       Buffer *name) {
+    size_t stem = size_min(name->length, FILE_NAME_LIMIT - NUMBER_ROOM);
+    for (size_t number = 2;
+         !name->failed && is_given_away(restore, parent, buffer_slice(name), saved); number++) {
+        name->length = stem;
+        buffer_printf(name, ".%zu", number);
+    }
+}
+
 /* Gives the name that a file has here. It lies in the arena. */
 static bool choose_name(Restore *restore, const RestoredFile *parent, Slice saved, Slice *name,
                         Error *error) {
@@ -110,15 +120,11 @@ static bool choose_name(Restore *restore, const RestoredFile *parent, Slice save
         (parent == restore->master && !is_word(restore, buffer_slice(text), &is_reserved, error))) {
         return false;
     }
-    if (is_reserved || (is_taken && !is_d_pointer(body)) ||
-        !slice_equal(buffer_slice(text), saved)) {
-        buffer_append(text, RENAMING_SUFFIX);
-    }
-    size_t stem = size_min(text->length, FILE_NAME_LIMIT - NUMBER_ROOM);
-    for (size_t number = 2;
-         !text->failed && is_given_away(restore, parent, buffer_slice(text), saved); number++) {
-        text->length = stem;
-        buffer_printf(text, ".%zu", number);
+    bool is_renamed =
+        is_reserved || (is_taken && !is_d_pointer(body)) || !slice_equal(buffer_slice(text), saved);
+    buffer_append(text, is_renamed ? RENAMING_SUFFIX : SLICE(""));
+    if (is_renamed || is_taken) {
+        tell_apart(restore, parent, saved, text);
     }
     *name = buffer_slice(text);
     return buffer_check(text, error) && arena_keep(scope->arena, name, error);

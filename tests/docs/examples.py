@@ -20,6 +20,7 @@ sys.path.append(str(ROOT / "tests/tcl/terminal"))
 from pseudo_terminal import PASTE_OFF, PROGRAM, Terminal, visible
 
 FENCE = re.compile(r"^```(.*?)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+PROMPT = re.compile(r"^(>>?|\.|\d{3}\+)")
 MARK = "<next sentence>"
 
 
@@ -81,17 +82,14 @@ class Reader:
             self.terminal = Terminal(shlex.split(line.removeprefix("$ ")), self.folder, self.environment)
             self.terminal.resize(80, 100)
             return [line, *self.terminal.until_prompt()]
-        while not self.terminal.unread:
-            self.terminal.gather(1)
-        prompt = self.terminal.unread.decode()
-        keys = line[len(prompt) :]
+        keys = PROMPT.sub("", line)
+        self.terminal.press(keys + "\r")
+        echo = visible(self.terminal.expect(PASTE_OFF))[0]
         if keys.upper() != "OFF":
-            return [prompt + keys, *self.terminal.enter(keys)]
-        self.terminal.press("OFF\r")
-        self.terminal.expect(PASTE_OFF)
+            return [echo, *self.terminal.until_prompt()]
         assert self.terminal.status() == 0, visible(self.terminal.unread.decode())
         self.close()
-        return [prompt + keys]
+        return [echo]
 
     def close(self):
         if self.terminal:

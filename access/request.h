@@ -8,6 +8,7 @@
 #define ACCESS_REQUEST_H
 
 #include "access/sentence/words.h"
+#include "base/errand.h"
 #include "base/watch.h"
 #include "dict/dictionary.h"
 #include "dict/keyword.h"
@@ -72,6 +73,7 @@ typedef struct Request {
     Watch watch;
     FILE *standard_input;     /* what the path "-" reads; NULL if there is none */
     const Isolator *isolator; /* NULL if no process may be started */
+    Errand *errand;           /* it may outlast the sentence; NULL if nothing may */
     size_t threads;
     size_t sort_memory;
     bool read_only;           /* no file of the host may be written either */

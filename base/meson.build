@@ -4,6 +4,7 @@ engine_sources += files(
   'calendar.c',
   'collate.c',
   'decimal.c',
+  'errand.c',
   'error.c',
   'hostfile.c',
   'integers.c',

@@ -109,8 +109,7 @@ static bool deliver_next(Ring *ring, Error *error) {
     return ok;
 }
 
-/* Signals are for the threads of the program, but for those that a helper brings on itself. */
-static void block_signals(void) {
+void parallel_block_signals(void) {
     static const int own[] = {SIGBUS, SIGFPE, SIGILL, SIGPROF, SIGSEGV, SIGSYS, SIGTRAP, SIGXFSZ};
     sigset_t set;
     sigfillset(&set);
@@ -121,7 +120,7 @@ static void block_signals(void) {
 }
 
 static void *help(void *argument) {
-    block_signals();
+    parallel_block_signals();
     Helper *helper = argument;
     Ring *ring = helper->ring;
     pthread_mutex_lock(&ring->lock);

@@ -44,6 +44,9 @@ typedef struct Job {
 /* Returns when every thread has ended. If a thread cannot be started, the others do its share. */
 MUST_CHECK bool parallel_run(const Job *job, Error *error);
 
+/* For a helper thread: leaves all signals to the program's own, but those it brings on itself. */
+void parallel_block_signals(void);
+
 /* The processors that this process may use, up to the limit. */
 size_t parallel_processors(void);
 

@@ -91,6 +91,7 @@ Request shell_request(Shell *shell, Arena *arena) {
                      .watch = shell->front.watch,
                      .standard_input = shell->front.standard_input,
                      .isolator = shell->front.isolator,
+                     .errand = shell->front.attendant ? &shell->errand : NULL,
                      .threads = settings->threads,
                      .sort_memory = settings->sort_memory,
                      .read_only = settings->read_only,
@@ -211,6 +212,7 @@ bool shell_take_account(Shell *shell, Account *account, Error *error) {
 }
 
 void shell_finish(Shell *shell) {
+    errand_await(&shell->errand);
     shell_drop_list(shell);
     for (size_t number = 1; number <= LAST_LIST_NUMBER; number++) {
         drop_numbered_list(shell, number);

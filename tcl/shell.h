@@ -48,6 +48,7 @@ typedef struct Shell {
     bool has_fixed_time;
     Moment fixed_time;
 
+    Errand errand;
     Tape tape;
     Workfiles workfiles;
     SelectList active;

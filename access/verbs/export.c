@@ -108,7 +108,8 @@ static bool export_table(void *context, Execution *execution, Error *error) {
 static bool accept_file(void *context, Slice record, Error *error) {
     Exporting *exporting = context;
     exporting->count += record.length > 0;
-    return record.length == 0 || directory_write(&exporting->folder, record, error);
+    return watch_check(&exporting->execution->request->watch, error) &&
+           (record.length == 0 || directory_write(&exporting->folder, record, error));
 }
 
 static bool export_folder(void *context, Execution *execution, Error *error) {
@@ -131,7 +132,11 @@ bool verb_export(Request *request, Error *error) {
     }
     bool ok = execute(request, action, &exporting, error) &&
               request_say(request, 802, error, "%" PRIu64 " ITEMS EXPORTED.", exporting.count);
-    directory_release(&exporting.folder);
+    if (request->errand && watch_is_raised(&request->watch)) {
+        directory_release_later(&exporting.folder, request->errand);
+    } else {
+        directory_release(&exporting.folder);
+    }
     destination_release(&exporting.destination);
     return ok;
 }

@@ -8,6 +8,7 @@
 #ifndef STORAGE_FORMATS_DIRECTORY_H
 #define STORAGE_FORMATS_DIRECTORY_H
 
+#include "base/errand.h"
 #include "storage/formats/format.h"
 
 #include <dirent.h>
@@ -43,5 +44,8 @@ MUST_CHECK bool directory_commit(DirectoryWriter *writer, Error *error);
 
 /* Drops what was not committed. */
 void directory_release(DirectoryWriter *writer);
+
+/* The same as an errand, since the files take about as long to remove as they took to write. */
+void directory_release_later(DirectoryWriter *writer, Errand *errand);
 
 #endif

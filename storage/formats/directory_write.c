@@ -158,3 +158,28 @@ void directory_release(DirectoryWriter *writer) {
     buffer_release(&writer->text);
     *writer = (DirectoryWriter){0};
 }
+
+/* A writer with a path of its own. */
+typedef struct Leavings {
+    DirectoryWriter writer;
+    char path[];
+} Leavings;
+
+static void clear_away(void *context) {
+    Leavings *leavings = context;
+    directory_release(&leavings->writer);
+    free(leavings);
+}
+
+void directory_release_later(DirectoryWriter *writer, Errand *errand) {
+    size_t size = writer->drafts ? strlen(writer->path) + 1 : 0;
+    Leavings *leavings = size > 0 ? malloc(sizeof *leavings + size) : NULL;
+    if (!leavings) {
+        directory_release(writer);
+        return;
+    }
+    leavings->writer = *writer;
+    leavings->writer.path = memcpy(leavings->path, writer->path, size);
+    *writer = (DirectoryWriter){0};
+    errand_send(errand, clear_away, leavings);
+}

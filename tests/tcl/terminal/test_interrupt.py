@@ -53,6 +53,20 @@ class Interrupt(TerminalTest):
         self.assertEqual(terminal.enter("COUNT N"), ["0 ITEMS COUNTED."])
         self.leave(terminal)
 
+    def test_an_export_to_a_folder_is_gone_when_the_program_ends(self) -> None:
+        self.store("N", ([str(number)] for number in range(100_000)))
+        terminal = self.prompt()
+        terminal.press('EXPORT N "out/"\r')
+        terminal.expect(PASTE_OFF)
+        deadline = time.monotonic() + PATIENCE
+        while not any(self.folder.glob("out/.pickaxe-*/*")):
+            self.assertLess(time.monotonic(), deadline, terminal.unread)
+            terminal.gather(0.005)
+        terminal.press(CTRL_C)
+        self.assertEqual(terminal.until_prompt(), ["pickaxe: interrupted"])
+        self.leave(terminal)
+        self.assertFalse((self.folder / "out").exists())
+
     def test_away_from_the_prompt_the_run_dies_of_the_signal(self) -> None:
         terminal = self.launch(PROGRAM, "-c", IMPORT, "-c", "CREATE-FILE LATER")
         self.feed_until_progress(terminal)

@@ -8,7 +8,7 @@ static const struct {
     {"ASC", "BY sorts upwards, and BY-DSND downwards"},
     {"DESC", "BY sorts upwards, and BY-DSND downwards"},
     {"GROUP", "groups are made by SORT file BY attribute BREAK-ON attribute TOTAL amount"},
-    {"LIMIT", "SAMPLE n stops after n items"},
+    {"LIMIT", "SAMPLE n stops after n items, before any sorting"},
     {"ORDER", "BY attribute sorts, with no word before it"},
     {"WHERE", "a test starts with WITH, as in WITH CITY = \"Leeds\""},
 };

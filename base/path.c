@@ -1,7 +1,5 @@
 #include "base/path.h"
 
-#include "base/buffer.h"
-
 #include <stdlib.h>
 
 bool path_keep(Arena *arena, Slice *path, Error *error) {
@@ -9,11 +7,5 @@ bool path_keep(Arena *arena, Slice *path, Error *error) {
     if (!slice_starts_with(*path, SLICE("~/")) || !home || *home == '\0') {
         return arena_keep(arena, path, error);
     }
-    Buffer whole = {0};
-    buffer_append(&whole, slice_of(home));
-    buffer_append(&whole, slice_drop(*path, 1));
-    *path = buffer_slice(&whole);
-    bool ok = buffer_check(&whole, error) && arena_keep(arena, path, error);
-    buffer_release(&whole);
-    return ok;
+    return arena_join(arena, slice_of(home), '/', slice_drop(*path, 2), path, error);
 }

@@ -263,8 +263,8 @@ static bool parse(Reading *reading) {
     const Decoded *text = reading->table->text;
     bool ok = yajl_config(reading->parser.handle, yajl_allow_multiple_values, 1);
     while (ok && !feof(text->stream)) {
-        ok = watch_check(reading->table->watch, reading->error) &&
-             decoded_read(text, &reading->block, reading->error) &&
+        ok = json_parser_read(&reading->parser, text, reading->table->watch, &reading->block,
+                              reading->error) &&
              parse_block(reading, !feof(text->stream));
     }
     if (ok && reading->depth + reading->outer_depth > 0) {

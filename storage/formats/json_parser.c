@@ -24,6 +24,7 @@ static void *resize(void *context, void *block, size_t size) {
         parser->is_starved = true;
         longjmp(parser->escape, 1);
     }
+    parser->largest = size_max(parser->largest, size);
     return *place = resized;
 }
 
@@ -55,6 +56,15 @@ void json_parser_close(JsonParser *parser) {
         free(parser->blocks[i]);
     }
     *parser = (JsonParser){0};
+}
+
+bool json_parser_read(const JsonParser *parser, const Decoded *text, const Watch *watch,
+                      Buffer *out, Error *error) {
+    bool ok = true;
+    do {
+        ok = watch_check(watch, error) && decoded_read(text, out, error);
+    } while (ok && out->length < parser->largest && !feof(text->stream));
+    return ok;
 }
 
 yajl_status json_parser_feed(JsonParser *parser, Slice text, Error *error) {

@@ -9,6 +9,7 @@
 #define STORAGE_FORMATS_JSON_PARSER_H
 
 #include "base/buffer.h"
+#include "storage/formats/decoded.h"
 
 #include <setjmp.h>
 #include <yajl/yajl_parse.h>
@@ -20,6 +21,7 @@ enum {
 typedef struct JsonParser {
     yajl_handle handle;
     void *blocks[JSON_BLOCK_LIMIT];
+    size_t largest; /* of the sizes that they have had */
     jmp_buf escape;
     bool is_starved; /* it is then of no further use */
 } JsonParser;
@@ -28,6 +30,13 @@ typedef struct JsonParser {
 MUST_CHECK bool json_parser_open(JsonParser *parser, const yajl_callbacks *callbacks, void *context,
                                  Error *error);
 void json_parser_close(JsonParser *parser);
+
+/*
+ * Appends the text to feed next. yajl reads an unfinished token again from its start at each feed,
+ * so this gives at least as much as the longest token so far.
+ */
+MUST_CHECK bool json_parser_read(const JsonParser *parser, const Decoded *text, const Watch *watch,
+                                 Buffer *out, Error *error);
 
 /* For want of memory it sets the error, and gives the status of a callback that cancels. */
 yajl_status json_parser_feed(JsonParser *parser, Slice text, Error *error);

@@ -63,7 +63,7 @@ bool json_open(Table *table, Error *error) {
               decoded_rewind(table->text, error);
     while (ok && fits && !feof(table->text->stream)) {
         buffer_reset(&block);
-        ok = watch_check(table->watch, error) && decoded_read(table->text, &block, error);
+        ok = json_parser_read(&parser, table->text, table->watch, &block, error);
         fits = ok && json_parser_feed(&parser, buffer_slice(&block), error) == yajl_status_ok;
         ok = ok && !parser.is_starved;
     }

@@ -59,6 +59,11 @@ class Growth(Capped):
         self.output('LIST N INTO "a.jsonl"' + " Q.2" * 5000)
         self.assertIn('"Q.2_4999":1,"Q.2_5000":1}', (self.folder / "a.jsonl").read_text())
 
+    def test_long_json_string(self) -> None:
+        size = 40 << 20
+        (self.folder / "a.json").write_text('{"rows":[{"id":"1","text":"' + "x" * size + '"}]}')
+        self.assertIn(f": {size}\n", self.output('IMPORT N "a.json"\nSUM N EVAL "LEN(TEXT)"'))
+
     def test_moving_many_parameters(self) -> None:
         proc = 'PQN\nMV %900000 "a","b"\nMV #1 "c"\nMV %1 #1,*899999\nT %1,"/",%900000,"/",%900001'
         self.assertEqual(self.output(proc), "c//b\n")

@@ -14,7 +14,8 @@ bool request_begin(Request *request, TransactionMode mode, Error *error) {
 }
 
 bool request_end(Request *request, bool ok, Error *error) {
-    ok = ok && (!account_is_being_written(request->account) || watch_check(&request->watch, error));
+    ok = ok && (!account_is_being_written(request->account) ||
+                watch_check_finally(&request->watch, error));
     ok = transaction_end(request->scope.transaction, ok, error);
     request->scope.transaction = NULL;
     return ok;
@@ -60,6 +61,14 @@ void request_warn(const Request *request, int number, const char *format, ...) {
     (void)vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
     request->console.warn(request->console.context, number, slice_of(text));
+}
+
+bool request_excuse(const Request *request, bool ok, const Error *error) {
+    if (ok || error->number != ERROR_INTERRUPTED) {
+        return ok;
+    }
+    request_warn(request, 0, "too late to stop it: the change has been made");
+    return true;
 }
 
 static void keep_quiet(void *context, int number, Slice text) {

@@ -108,6 +108,10 @@ MUST_CHECK bool request_begin(Request *request, TransactionMode mode, Error *err
  */
 MUST_CHECK bool request_end(Request *request, bool ok, Error *error);
 
+/* Takes the result of listing what a commit has changed. Ctrl-C may cut that short, but not fail
+ * it. */
+MUST_CHECK bool request_excuse(const Request *request, bool ok, const Error *error);
+
 /* These call the console's functions. `page` may be NULL. */
 MUST_CHECK bool request_route(const Request *request, Routing routing, PageSize *page,
                               Error *error);

@@ -128,13 +128,22 @@ void hostfile_sync_name(const char *path) {
     }
 }
 
-bool hostfile_commit(HostFile *file, Error *error) {
-    bool ok = file->direct || (fsync(file->descriptor) == 0 && take_name(file));
-    if (!ok) {
-        (void)error_system(error, errno, "write", file->path);
-    } else if (!file->direct) {
-        hostfile_sync_name(file->path);
+static bool put_in_place(HostFile *file, const Watch *watch, Error *error) {
+    if (fsync(file->descriptor) != 0) {
+        return error_system(error, errno, "write", file->path);
     }
+    if (!watch_check_finally(watch, error)) {
+        return false;
+    }
+    if (!take_name(file)) {
+        return error_system(error, errno, "write", file->path);
+    }
+    hostfile_sync_name(file->path);
+    return true;
+}
+
+bool hostfile_commit(HostFile *file, const Watch *watch, Error *error) {
+    bool ok = file->direct || put_in_place(file, watch, error);
     hostfile_release(file);
     return ok;
 }

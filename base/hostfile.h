@@ -9,6 +9,7 @@
 #define BASE_HOSTFILE_H
 
 #include "base/buffer.h"
+#include "base/watch.h"
 
 #include <sys/types.h>
 
@@ -32,7 +33,7 @@ MUST_CHECK bool hostfile_write(HostFile *file, Slice bytes, Error *error);
 void hostfile_append_draft_path(const HostFile *file, Buffer *out);
 
 /* Puts the file in its place, and closes it whether or not that works. */
-MUST_CHECK bool hostfile_commit(HostFile *file, Error *error);
+MUST_CHECK bool hostfile_commit(HostFile *file, const Watch *watch, Error *error);
 
 /* Closes the file and drops what was not committed. */
 void hostfile_release(HostFile *file);

@@ -11,9 +11,14 @@ static Slice first_piece(Slice text) {
     return piece.length > 0 ? piece : text_first(text).bytes;
 }
 
+Slice long_text_piece(Slice *text) {
+    Slice piece = text->length > LONG_TEXT_PIECE ? first_piece(*text) : *text;
+    *text = slice_drop(*text, piece.length);
+    return piece;
+}
+
 static bool take_piece(Slice *rest, Slice *piece, const Watch *watch, Error *error) {
-    *piece = first_piece(*rest);
-    *rest = slice_drop(*rest, piece->length);
+    *piece = long_text_piece(rest);
     return watch_check(watch, error);
 }
 

@@ -14,6 +14,9 @@
 
 typedef void TextAppender(Buffer *out, Slice text);
 
+/* Takes the first piece off `*text`. */
+Slice long_text_piece(Slice *text);
+
 MUST_CHECK bool long_text_length(Slice text, const Watch *watch, size_t *length, Error *error);
 
 /* Each replaces `*text` by a part of it. */

@@ -20,7 +20,12 @@ typedef struct Watch {
     void *context;
     /* Called only on the thread that started the work. `total` is 0 where it is not known. */
     void (*progress)(void *context, const char *activity, uint64_t done, uint64_t total);
+    bool (*insist)(void *context); /* likewise; see watch_insist */
 } Watch;
+
+MUST_CHECK static inline bool watch_fail(Error *error) {
+    return FAIL_NUMBERED(error, ERROR_INTERRUPTED, "interrupted");
+}
 
 /*
  * Any thread may ask. Once raised, it stays so until the work has ended. So a loop that cannot fail
@@ -31,10 +36,20 @@ static inline bool watch_is_raised(const Watch *watch) {
 }
 
 MUST_CHECK static inline bool watch_check(const Watch *watch, Error *error) {
-    if (watch_is_raised(watch)) {
-        return FAIL_NUMBERED(error, ERROR_INTERRUPTED, "interrupted");
-    }
-    return true;
+    return !watch_is_raised(watch) || watch_fail(error);
+}
+
+/*
+ * Comes before any change that outlasts the work. Whoever raises the watch may stop waiting, and
+ * say that nothing was done. This fails if that has happened, and else it rules it out.
+ */
+MUST_CHECK static inline bool watch_insist(const Watch *watch, Error *error) {
+    return !watch->insist || watch->insist(watch->context) || watch_fail(error);
+}
+
+/* The last chance to stop, just before a commit. */
+MUST_CHECK static inline bool watch_check_finally(const Watch *watch, Error *error) {
+    return watch_check(watch, error) && watch_insist(watch, error);
 }
 
 /* Reports progress, and checks too. */

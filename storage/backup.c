@@ -69,7 +69,7 @@ static bool write_data_file(const Account *account, const char *folder, const Wa
     bool ok = (join_path(path, folder, DATA_FILE) ||
                error_system(error, ENAMETOOLONG, "write", folder)) &&
               hostfile_create_new(&file, path, data_file_mode(folder), error) &&
-              copy(account, &file, watch, size, error) && hostfile_commit(&file, error);
+              copy(account, &file, watch, size, error) && hostfile_commit(&file, watch, error);
     hostfile_release(&file);
     return ok;
 }

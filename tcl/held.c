@@ -25,6 +25,7 @@ static bool take(const Held *held, uint64_t *offset, size_t count, Buffer *out, 
     return spool_read(&held->texts, *offset - count, count, out, error);
 }
 
+/* Ctrl-C silences a report, but comes too late to fail the change that it tells of. */
 bool held_send(Held *held, Output *output, Error *error) {
     Buffer text = {0};
     bool ok = !held->has_failed;
@@ -36,9 +37,10 @@ bool held_send(Held *held, Output *output, Error *error) {
         ok = take(held, &offset, sizeof heading, &text, error);
         if (ok) {
             memcpy(&heading, text.data, sizeof heading);
-            ok = take(held, &offset, heading.length, &text, error) &&
-                 output_utter(
-                     output, (Utterance){heading.kind, heading.number, buffer_slice(&text)}, error);
+            ok = take(held, &offset, heading.length, &text, error);
+            Utterance utterance = {heading.kind, heading.number, buffer_slice(&text)};
+            ok = ok &&
+                 (output_utter(output, utterance, error) || error->number == ERROR_INTERRUPTED);
         }
     }
     buffer_release(&text);

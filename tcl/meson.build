@@ -52,6 +52,7 @@ program_sources = files(
   'program/front.c',
   'program/input.c',
   'program/printer.c',
+  'program/runner.c',
   'program/session.c',
   'program/streams.c',
   'terminal/completion.c',

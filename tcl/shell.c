@@ -146,7 +146,7 @@ static bool run_verb(Shell *shell, Request *request, Error *error) {
               (verb->run ? verb->run(request, error) : verb->run_in_shell(shell, request, error));
     Error second;
     ok = held_send(&shell->held, &shell->output, ok ? error : &second) && ok;
-    ok = ok || output_excuses(&shell->output, error);
+    ok = (ok || output_excuses(&shell->output, error)) && watch_insist(&request->watch, error);
     tape_settle(&shell->tape, ok);
     if (ok && !(verb->traits & VERB_KEEPS_LIST)) {
         pass_list_on(shell, request);
@@ -207,7 +207,9 @@ static bool install_vocabulary(Account *account, Error *error) {
 
 bool shell_take_account(Shell *shell, Account *account, Error *error) {
     shell->account = account;
-    account_watch_waits(account, (Watch){shell->front.watch.interrupted, shell, tell_of_wait});
+    account_watch_waits(account, (Watch){.interrupted = shell->front.watch.interrupted,
+                                         .context = shell,
+                                         .progress = tell_of_wait});
     return install_vocabulary(account, error);
 }
 

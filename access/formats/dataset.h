@@ -66,6 +66,7 @@ typedef struct DataRow {
     Slice id;           /* as it is stored; empty on a summary */
     const Slice *texts; /* by field, with their marks. A typed format has them in plain form. */
     Cursor *cursors;    /* room for a Grid */
+    const Watch *watch; /* ends a Grid early */
 } DataRow;
 
 /*

@@ -8,7 +8,7 @@ enum {
 
 bool destination_open(Destination *destination, const Request *request, Slice path, Error *error) {
     const Console *console = &request->console;
-    *destination = (Destination){.console = *console};
+    *destination = (Destination){.console = *console, .watch = request->watch};
     if (!path.data) {
         PageSize size;
         return console->route(console->context, (Routing){.data = true}, &size, error);
@@ -37,7 +37,8 @@ bool destination_write(Destination *destination, Slice bytes, Error *error) {
 
 bool destination_commit(Destination *destination, Error *error) {
     return flush(destination, error) &&
-           (!destination->file.path || hostfile_commit(&destination->file, error));
+           (!destination->file.path ||
+            hostfile_commit(&destination->file, &destination->watch, error));
 }
 
 void destination_release(Destination *destination) {

@@ -11,6 +11,7 @@
 
 typedef struct Destination {
     Console console;
+    Watch watch;
     HostFile file;  /* stays closed for standard output */
     Buffer pending; /* what has not been written yet; callers may append to it */
 } Destination;

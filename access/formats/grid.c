@@ -17,13 +17,14 @@ Grid grid_of(const DataRow *row, FieldList fields, unsigned style) {
     }
     return (Grid){.cursors = row->cursors,
                   .count = fields.count,
+                  .watch = row->watch,
                   .by_subvalue = style & GRID_BY_SUBVALUE,
                   .has_values = true};
 }
 
 bool grid_next(Grid *grid) {
     bool stays = grid->has_subvalues;
-    if (!stays && !grid->has_values) {
+    if ((!stays && !grid->has_values) || (grid->value > 0 && watch_is_raised(grid->watch))) {
         return false;
     }
     grid->value += !stays;

@@ -20,6 +20,7 @@ typedef enum GridStyle {
 typedef struct Grid {
     Cursor *cursors; /* one for each of its fields, in their order */
     size_t count;
+    const Watch *watch;
     bool by_subvalue;
     size_t value; /* the position, from 1 */
     size_t subvalue;
@@ -30,7 +31,7 @@ typedef struct Grid {
 /* `style` is a set of GridStyle flags. A row has room for one grid at a time. */
 Grid grid_of(const DataRow *row, FieldList fields, unsigned style);
 
-/* There is always a first position. */
+/* There is always a first position. Once the watch is raised, there is no other. */
 bool grid_next(Grid *grid);
 
 /* Whether none of the fields has anything, so that a nest has no positions at all. */

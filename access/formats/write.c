@@ -21,6 +21,7 @@ static Slice *make_row(const Dataset *dataset, Arena *arena, DataRow *row, Error
     Slice *texts = arena_allocate(arena, count * sizeof(Slice), error);
     *row = (DataRow){.id = SLICE(""),
                      .texts = texts,
+                     .watch = &dataset->request->watch,
                      .cursors = arena_allocate(arena, count * sizeof(Cursor), error)};
     return row->cursors ? texts : NULL;
 }
@@ -160,7 +161,7 @@ static bool encode_detail(const void *context, Row *row, Buffer *record, Error *
         return false;
     }
     writer->format->encode(&writer->writing, &detail, record);
-    return buffer_check(record, error);
+    return watch_check(detail.watch, error) && buffer_check(record, error);
 }
 
 static bool write_record(void *context, Slice record, Pager *pager, Error *error) {

@@ -88,7 +88,7 @@ static bool fill(Request *request, Preparation *prepare, Error *error) {
         finding.order.thread = finding.thread = workfile_thread(request, finding.workfile, error);
     }
     bool ok = finding.thread && prepare(&finding, error) && run_join(&finding, error);
-    ok = request_end(request, ok, error);
+    ok = request_end(request, ok, error) && watch_check_finally(&request->watch, error);
     if (ok) {
         workfile_fill(finding.workfile, &finding.entries);
     }

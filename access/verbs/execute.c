@@ -27,10 +27,9 @@ bool execution_report_missing(const Execution *execution, Error *error) {
     const Request *request = execution->request;
     ListReader reader = {.list = &execution->missing};
     bool ok = true;
-    for (bool found = true; ok && found;) {
+    for (bool found = true; ok && found && !watch_is_raised(&request->watch);) {
         ListEntry entry;
-        ok =
-            watch_check(&request->watch, error) && list_reader_next(&reader, &entry, &found, error);
+        ok = list_reader_next(&reader, &entry, &found, error);
         if (ok && found) {
             request_warn_missing(request, entry.value);
         }

@@ -18,7 +18,10 @@ typedef struct Action {
 /* Compiles the sentence and runs the action in one transaction, then reports missing items. */
 MUST_CHECK bool execute(Request *request, Action action, void *context, Error *error);
 
-/* Message 780 for each. Call it after the transaction. */
+/*
+ * Message 780 for each. Call it after the transaction. Ctrl-C cuts it short but does not fail it,
+ * as the verb may have made its change.
+ */
 MUST_CHECK bool execution_report_missing(const Execution *execution, Error *error);
 
 /* For a verb that prints a few lines: request_route, as LPTR and NOPAGE say. */

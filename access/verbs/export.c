@@ -117,7 +117,9 @@ static bool export_folder(void *context, Execution *execution, Error *error) {
     exporting->execution = execution;
     Sink sink = {.context = exporting, .encode = encode_item, .accept = accept_file};
     return directory_create(&exporting->folder, exporting->path.data, error) &&
-           pipeline_run(execution, &sink, error) && directory_commit(&exporting->folder, error);
+           pipeline_run(execution, &sink, error) &&
+           watch_check_finally(&execution->request->watch, error) &&
+           directory_commit(&exporting->folder, error);
 }
 
 bool verb_export(Request *request, Error *error) {

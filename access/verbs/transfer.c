@@ -66,9 +66,9 @@ bool transfer_count(Transfer *transfer, Slice id, Error *error) {
 
 bool transfer_announce(Transfer *transfer, int number, const char *done, Error *error) {
     buffer_append_repeated(&transfer->lines, '\n', transfer->lists_ids && transfer->count > 0);
-    return request_flush(transfer->request, &transfer->lines, error) &&
-           request_say(transfer->request, number, error, "%" PRIu64 " ITEMS %s.", transfer->count,
-                       done);
+    const Request *request = transfer->request;
+    return request_excuse(request, request_flush(request, &transfer->lines, error), error) &&
+           request_say(request, number, error, "%" PRIu64 " ITEMS %s.", transfer->count, done);
 }
 
 void transfer_release(Transfer *transfer) {

@@ -17,6 +17,7 @@ enum {
 
 struct TapeWriter {
     Tape *tape;
+    const Watch *watch;
     const Container *container;
     size_t block_size;
     bool compressed;
@@ -73,13 +74,13 @@ static bool follow_old_image(TapeWriter *writer, TapeReader *reader, Error *erro
     return tape->position == 0 || tape_reader_verify(reader, error);
 }
 
-static bool choose_form(TapeWriter *writer, bool has_label, const Watch *watch, Error *error) {
+static bool choose_form(TapeWriter *writer, bool has_label, Error *error) {
     const Tape *tape = writer->tape;
     writer->block_size = tape->block_size;
     choose_by_name(writer);
     if (tape->position > 0 || access(tape->paths[0], F_OK) == 0) {
         TapeReader reader;
-        bool ok = tape_reader_open(&reader, tape, watch, error) &&
+        bool ok = tape_reader_open(&reader, tape, writer->watch, error) &&
                   follow_old_image(writer, &reader, error);
         tape_reader_close(&reader);
         if (!ok) {
@@ -123,9 +124,10 @@ static bool flush(TapeWriter *writer, bool is_last, Error *error) {
     return ok;
 }
 
-static bool copy_kept(TapeWriter *writer, const Watch *watch, Error *error) {
+static bool copy_kept(TapeWriter *writer, Error *error) {
     Image image = {0};
-    bool ok = writer->kept_size == 0 || image_open(&image, writer->tape->paths[0], watch, error);
+    bool ok =
+        writer->kept_size == 0 || image_open(&image, writer->tape->paths[0], writer->watch, error);
     while (ok && image.window.offset < writer->kept_size) {
         Slice bytes;
         ok = image_peek(&image, 1, &bytes, error) &&
@@ -155,11 +157,11 @@ static bool end_block(TapeWriter *writer, Error *error) {
     return writer->pending.length < FLUSH_SIZE || flush(writer, false, error);
 }
 
-static bool begin(TapeWriter *writer, Slice label, Moment now, const Watch *watch, Error *error) {
+static bool begin(TapeWriter *writer, Slice label, Moment now, Error *error) {
     if (writer->tape->volume_count > 1) {
         return FAIL(error, "a tape of several volumes cannot be written; attach one image");
     }
-    if (!choose_form(writer, label.data != NULL, watch, error) ||
+    if (!choose_form(writer, label.data != NULL, error) ||
         !hostfile_create(&writer->file, writer->tape->paths[0], error)) {
         return false;
     }
@@ -168,7 +170,7 @@ static bool begin(TapeWriter *writer, Slice label, Moment now, const Watch *watc
                      GZIP_MEMORY_LEVEL, Z_DEFAULT_STRATEGY) != Z_OK) {
         return error_no_memory(error);
     }
-    if (!copy_kept(writer, watch, error)) {
+    if (!copy_kept(writer, error)) {
         return false;
     }
     if (writer->owes_mark) {
@@ -191,7 +193,8 @@ TapeWriter *tape_writer_create(Tape *tape, Slice label, Moment now, const Watch 
         return NULL;
     }
     writer->tape = tape;
-    if (!begin(writer, label, now, watch, error)) {
+    writer->watch = watch;
+    if (!begin(writer, label, now, error)) {
         tape_writer_destroy(writer);
         return NULL;
     }
@@ -228,7 +231,7 @@ bool tape_writer_commit(TapeWriter *writer, Error *error) {
     }
     append_mark(writer);
     append_mark(writer);
-    if (!flush(writer, true, error) || !hostfile_commit(&writer->file, error)) {
+    if (!flush(writer, true, error) || !hostfile_commit(&writer->file, writer->watch, error)) {
         return false;
     }
     writer->tape->reached = ++writer->tape->position;

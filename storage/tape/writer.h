@@ -13,7 +13,10 @@
 
 typedef struct TapeWriter TapeWriter;
 
-/* The data of `label` is NULL for a file with none; otherwise it is as label_append wants it. */
+/*
+ * The data of `label` is NULL for a file with none; otherwise it is as label_append wants it. The
+ * tape and the watch outlive the writer.
+ */
 MUST_CHECK TapeWriter *tape_writer_create(Tape *tape, Slice label, Moment now, const Watch *watch,
                                           Error *error);
 

@@ -4,9 +4,7 @@
 
 #include "tcl/program/session.h"
 
-void conversation_begin(Session *session);
-
-/* As input_next_sentence. Dot commands, and lines that Ctrl-C clears, are dealt with here. */
-MUST_CHECK bool conversation_next(Session *session, Buffer *sentence, bool *found, Error *error);
+/* Runs sentences until OFF or the end of the input. It fails only if the input does. */
+MUST_CHECK bool conversation_run(Session *session);
 
 #endif

@@ -75,7 +75,7 @@ static bool hold_job(const Spool *job, const char *command, Error *error) {
 
     HostFile file = {0};
     bool ok = hostfile_create(&file, name, error) && copy_job(job, file.descriptor, name, error) &&
-              hostfile_commit(&file, error);
+              hostfile_commit(&file, &(Watch){0}, error);
     hostfile_release(&file);
     if (ok) {
         char notice[2 * SLICE_QUOTE_LIMIT];

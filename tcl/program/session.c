@@ -90,36 +90,30 @@ bool session_execute(Session *session, Slice sentence) {
     bool ok = shell_attempt(shell, sentence, &error);
     shell->script = NULL;
     stack_release(&shell->stack);
-    if (!ok) {
+    if (!ok && runner_insist(&session->runner)) {
         streams_complain(&error, slice_of(origin), slice_trim(sentence));
     }
     return ok;
 }
 
 static bool run_next(Session *session, Buffer *sentence) {
-    Input *input = &session->input;
     Error error;
     bool found = false;
-    if (!(input->interactive ? conversation_next(session, sentence, &found, &error)
-                             : input_next_sentence(input, "", sentence, &found, &error))) {
+    if (!input_next_sentence(&session->input, "", sentence, &found, &error)) {
         streams_complain(&error, SLICE(""), SLICE(""));
         return false;
     }
     session->shell.has_quit = !found;
-    if (input->interactive && sentence->length == 0) {
-        shell_drop_list(&session->shell); /* as on PICK, an empty line gives up the list */
-    }
-    bool ok = session_execute(session, buffer_slice(sentence));
-    return input->interactive || (ok && !interrupt_is_raised());
+    return session_execute(session, buffer_slice(sentence)) && !interrupt_is_raised();
 }
 
 bool session_run(Session *session) {
-    Buffer sentence = {0};
-    bool ok = true;
     interrupt_catch(!session->input.interactive);
     if (session->input.interactive) {
-        conversation_begin(session);
+        return conversation_run(session);
     }
+    Buffer sentence = {0};
+    bool ok = true;
     while (ok && !session->shell.has_quit) {
         ok = run_next(session, &sentence);
         buffer_release(&sentence);

@@ -8,6 +8,7 @@
 #define TCL_PROGRAM_SESSION_H
 
 #include "tcl/program/input.h"
+#include "tcl/program/runner.h"
 #include "tcl/program/streams.h"
 #include "tcl/shell.h"
 #include "tcl/terminal/history.h"
@@ -18,6 +19,8 @@ typedef struct Session {
     Input input;
     Streams streams;
     History history;
+    Runner runner;
+    bool list_outlasts_interrupt; /* there is an active list, which Ctrl-C now would not drop */
 } Session;
 
 /* A session with no account and no input yet. It must not move, and the arguments outlive it. */

@@ -21,8 +21,7 @@ void streams_finish(Streams *streams) {
     buffer_release(&streams->shown);
 }
 
-static void on_progress(void *context, const char *activity, uint64_t done, uint64_t total) {
-    Streams *streams = context;
+void streams_tell_progress(Streams *streams, const char *activity, uint64_t done, uint64_t total) {
     Error ending; /* the pause keeps it too */
     if (!pause_attend(&streams->pause, &ending)) {
         streams->has_raised_flag = streams->has_raised_flag || !interrupt_is_raised();
@@ -30,10 +29,6 @@ static void on_progress(void *context, const char *activity, uint64_t done, uint
     } else if (!streams->pause.is_waiting && !streams->is_mid_line) {
         progress_tell(&streams->progress, activity, done, total);
     }
-}
-
-Watch streams_watch(Streams *streams) {
-    return (Watch){interrupt_flag(), streams, on_progress};
 }
 
 /* The tabs and the carriage returns of CSV and TSV are no part of the data. */
@@ -58,12 +53,16 @@ static bool print_aside(Streams *streams, Slice text, Error *error) {
 }
 
 static bool print_on_screen(Streams *streams, Slice text, bool is_data, Error *error) {
-    buffer_reset(&streams->shown);
     TextAppender *append = is_data ? append_safe_data : screen_append_safe;
-    Watch watch = {.interrupted = interrupt_flag()};
-    return long_text_append(&streams->shown, append, text, &watch, error) &&
-           buffer_check(&streams->shown, error) &&
-           pause_print(&streams->pause, buffer_slice(&streams->shown), error);
+    bool ok = true;
+    do {
+        buffer_reset(&streams->shown);
+        append(&streams->shown, long_text_piece(&text));
+        ok = buffer_check(&streams->shown, error) &&
+             pause_print(&streams->pause, buffer_slice(&streams->shown), error) &&
+             (text.length == 0 || interrupt_check(error));
+    } while (ok && text.length > 0);
+    return ok;
 }
 
 static bool print(Streams *streams, Slice text, bool is_data, Error *error) {

@@ -28,8 +28,8 @@ typedef struct Streams {
 void streams_init(Streams *streams, bool is_for_data);
 void streams_finish(Streams *streams);
 
-/* Stops work at Ctrl-C, and shows its progress. */
-Watch streams_watch(Streams *streams);
+/* Shows the progress of work, or raises the flag of Ctrl-C if its report has been abandoned. */
+void streams_tell_progress(Streams *streams, const char *activity, uint64_t done, uint64_t total);
 
 /* These are as their namesakes in front.h. */
 MUST_CHECK bool streams_show(Streams *streams, Utterance utterance, Routing routing, Error *error);

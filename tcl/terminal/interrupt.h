@@ -13,10 +13,17 @@
 /* With `once`, a second Ctrl-C kills. If the program was started ignoring it, it goes on so. */
 void interrupt_catch(bool once);
 
+/* For a Watch. While it is pinned it stays up, for work that has been left behind by the prompt. */
 const atomic_bool *interrupt_flag(void);
+void interrupt_pin(bool pins);
+
 bool interrupt_is_raised(void);
 void interrupt_raise(void);
 void interrupt_lower(void);
+
+/* Sleeps until there has been a Ctrl-C or an interrupt_wake, one for each call. */
+void interrupt_sleep(void);
+void interrupt_wake(void);
 
 /* Fails with ERROR_INTERRUPTED if the flag is up. */
 MUST_CHECK bool interrupt_check(Error *error);

@@ -296,7 +296,7 @@ bool copying_review(const Copying *copying, CopiedVisitor *visit, Error *error) 
         entries_walk(review.request, &copying->sources, UINT64_MAX, review_item, &review, error);
     list_reader_release(&review.targets);
     list_reader_release(&review.sizes);
-    return ok;
+    return request_excuse(review.request, ok, error);
 }
 
 void copying_release(Copying *copying) {

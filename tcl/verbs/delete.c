@@ -35,9 +35,11 @@ static bool delete_items(ItemList *list, EntryVisitor *announce, Error *error) {
     bool ok = item_list_begin(list, TRANSACTION_WRITE, error);
     deleting.update = ok ? update_begin(&request->scope, &list->file, error) : NULL;
     ok = deleting.update && item_list_walk(list, delete_item, &deleting, error);
-    ok = request_end(request, ok, error) &&
-         (has_option(&request->words.options, 'I') ||
-          entries_walk(request, &deleting.deleted, UINT64_MAX, announce, request, error));
+    ok = request_end(request, ok, error);
+    if (ok && !has_option(&request->words.options, 'I')) {
+        ok = entries_walk(request, &deleting.deleted, UINT64_MAX, announce, request, error);
+        ok = request_excuse(request, ok, error);
+    }
     list_release(&deleting.deleted);
     return ok;
 }

@@ -23,7 +23,8 @@ static void write_whole(const char *path, const char *text) {
     HostFile file;
     Error error;
     cr_assert(hostfile_create(&file, path, &error) &&
-                  hostfile_write(&file, slice_of(text), &error) && hostfile_commit(&file, &error),
+                  hostfile_write(&file, slice_of(text), &error) &&
+                  hostfile_commit(&file, &(Watch){0}, &error),
               "%s", error.text);
 }
 
@@ -42,9 +43,26 @@ Test(hostfile, a_file_changes_only_when_committed) {
     Error error;
     cr_assert(hostfile_create(&file, "out", &error) && hostfile_write(&file, SLICE("new"), &error));
     expect_content(open("out", O_RDONLY), "old text");
-    cr_assert(hostfile_commit(&file, &error));
+    cr_assert(hostfile_commit(&file, &(Watch){0}, &error));
     expect_content(open("out", O_RDONLY), "new");
     unlink("out");
+    expect_nothing_left();
+}
+
+static bool refuse(void *context) {
+    (void)context;
+    return false;
+}
+
+Test(hostfile, work_that_was_interrupted_or_left_behind_commits_nothing) {
+    atomic_bool raised = true;
+    const Watch watches[] = {{.interrupted = &raised}, {.insist = refuse}};
+    for (size_t i = 0; i < COUNT_OF(watches); i++) {
+        HostFile file;
+        Error error;
+        cr_assert(hostfile_create(&file, "out", &error));
+        EXPECT_FAILURE(hostfile_commit(&file, &watches[i], &error), &error, "interrupted");
+    }
     expect_nothing_left();
 }
 

@@ -15,7 +15,7 @@ Test(watch, a_zeroed_watch_stops_nothing) {
 Test(watch, work_is_heard_and_can_be_interrupted) {
     atomic_bool interrupted = false;
     uint64_t percent = 0;
-    Watch watch = {&interrupted, &percent, note_progress};
+    Watch watch = {.interrupted = &interrupted, .context = &percent, .progress = note_progress};
     Error error;
     cr_expect(watch_progress(&watch, "sorting", 1, 4, &error) && percent == 25);
     interrupted = true;

@@ -3,6 +3,7 @@
  *
  *     FAIL_ALLOCATION=n   the nth allocation fails
  *     KILL_AT_WRITE=n     the process is killed instead of making its nth write, sync or link
+ *     INTERRUPT_COMMIT=1  it gets SIGINT as the store is synced, or a file is linked to its name
  *     TALLY=path          the numbers of allocations and of writes go to that file at exit
  */
 #define _GNU_SOURCE
@@ -27,6 +28,7 @@ static atomic_long allocations;
 static atomic_long writes;
 static long failing_allocation;
 static long fatal_write;
+static long interrupts_commit;
 
 static long setting(const char *name) {
     const char *text = getenv(name);
@@ -36,6 +38,7 @@ static long setting(const char *name) {
 __attribute__((constructor)) static void begin(void) {
     failing_allocation = setting("FAIL_ALLOCATION");
     fatal_write = setting("KILL_AT_WRITE");
+    interrupts_commit = setting("INTERRUPT_COMMIT");
     allocations = 0;
 }
 
@@ -88,6 +91,14 @@ static void count_write(void) {
     }
 }
 
+static void count_commit(void) {
+    count_write();
+    if (interrupts_commit) {
+        interrupts_commit = 0; /* a second would kill */
+        (void)raise(SIGINT);
+    }
+}
+
 ssize_t write(int descriptor, const void *bytes, size_t size) {
     count_write();
     return syscall(SYS_write, descriptor, bytes, size);
@@ -108,7 +119,7 @@ ssize_t writev(int descriptor, const struct iovec *parts, int count) {
 }
 
 int fdatasync(int descriptor) {
-    count_write();
+    count_commit();
     return (int)syscall(SYS_fdatasync, descriptor);
 }
 
@@ -118,7 +129,7 @@ int fsync(int descriptor) {
 }
 
 int linkat(int old_folder, const char *old, int new_folder, const char *new, int flags) {
-    count_write();
+    count_commit();
     return (int)syscall(SYS_linkat, old_folder, old, new_folder, new, flags);
 }
 /* NOLINTEND(readability-inconsistent-declaration-parameter-name) */

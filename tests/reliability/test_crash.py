@@ -127,6 +127,31 @@ class Crash(Workshop):
                 self.assertTrue(not path.exists() or path.stat().st_size == size)
 
     @unsanitized
+    def test_ctrl_c_in_a_commit_is_too_late_and_the_verb_says_what_it_did(self) -> None:
+        self.do('T-ATT "parts.img"', "T-DUMP PARTS")
+        others = [
+            ["COPY PARTS *", "DATA (SPARE"],
+            ["DELETE PARTS *"],
+            ["COPY-LIST KEPT", "DATA OTHER"],
+            ['T-ATT "parts.img"', "T-LOAD SPARE"],
+            ['T-ATT "other.img"', "T-DUMP PARTS"],
+            ["DELETE-LIST KEPT"],
+            ["CLEAR-FILE DATA PARTS"],
+            ['LIST PARTS NAME INTO "out.csv"'],
+            ['EXPORT PARTS "out.items"'],
+        ]
+        sabotage = {"LD_PRELOAD": SABOTEUR, "INTERRUPT_COMMIT": "1"}
+        for sentences in VERBS + others:
+            with self.subTest(sentences):
+                self.go_back()
+                usual = self.attempt(*sentences)
+                self.go_back()
+                late = self.attempt(*sentences, env=sabotage)
+                self.assertEqual((usual.returncode, late.returncode), (0, -signal.SIGINT))
+                if late.stderr != "too late to stop it: the change has been made\n":
+                    self.assertEqual((late.stdout, late.stderr), (usual.stdout, usual.stderr))
+
+    @unsanitized
     def test_making_an_account_can_be_tried_again(self) -> None:
         _, _, writes = self.tally("TIME", flags="-a counted --create")
         for number in range(1, writes + 1):

@@ -1,6 +1,7 @@
 """Ctrl-C and the progress line. An import from a pipe lasts as long as a test needs."""
 
 import os
+import select
 import signal
 import time
 import unittest
@@ -8,6 +9,7 @@ import unittest
 from pseudo_terminal import CTRL_C, PASTE_OFF, PATIENCE, PROGRAM, Terminal, TerminalTest, visible
 
 IMPORT = 'IMPORT N "slow.items"'
+STALLED = 'LIST N *A1 INTO "full.csv"'
 
 
 class Interrupt(TerminalTest):
@@ -66,6 +68,47 @@ class Interrupt(TerminalTest):
         self.assertEqual(terminal.until_prompt(), ["pickaxe: interrupted"])
         self.leave(terminal)
         self.assertFalse((self.folder / "out").exists())
+
+    def stall(self, terminal: Terminal, keys: str, said: list[str]) -> int:
+        """Interrupts a write to a full pipe, which heeds no watch. Gives the end to read."""
+        os.mkfifo(self.folder / "full.csv")
+        pipe = os.open(self.folder / "full.csv", os.O_RDONLY | os.O_NONBLOCK)
+        self.addCleanup(os.close, pipe)
+        terminal.press(keys + "\r")
+        terminal.expect(PASTE_OFF)
+        self.assertTrue(select.select([pipe], [], [], PATIENCE)[0])
+        terminal.press(CTRL_C)
+        self.assertEqual(terminal.until_prompt(), [*said, "pickaxe: interrupted"])
+        os.set_blocking(pipe, True)
+        return pipe
+
+    def test_the_prompt_does_not_wait_for_a_step_that_cannot_be_divided(self) -> None:
+        self.store("N", [["LONG", "x" * 1_000_000], ["OTHER"]])
+        terminal = self.prompt()
+        terminal.enter("SELECT N 'LONG'")
+        pipe = self.stall(terminal, STALLED, said=[])
+        self.assertEqual(terminal.expect(">>"), ">>")
+
+        terminal.press("DELETE N\r")  # this must wait its turn, and Ctrl-C takes it back
+        terminal.expect(PASTE_OFF)
+        terminal.press(CTRL_C)
+        terminal.until_prompt()
+        while os.read(pipe, 1 << 20):
+            pass
+        self.assertEqual(terminal.enter("COUNT N"), ["1 ITEMS COUNTED."])
+        self.assertEqual(terminal.enter("COUNT N"), ["2 ITEMS COUNTED."])
+        self.leave(terminal)
+
+    def test_a_proc_that_is_left_behind_says_and_changes_nothing_more(self) -> None:
+        self.store("N", [["LONG", "x" * 1_000_000], ["OTHER"]])
+        steps = ["SELECT N 'LONG'", STALLED, "DISPLAY never", "CLEAR-FILE DATA N"]
+        self.store("MD", [["STEPS", "PA", *steps]])
+        terminal = self.prompt()
+        pipe = self.stall(terminal, "STEPS", said=["1 ITEMS SELECTED."])
+        while os.read(pipe, 1 << 20):
+            pass
+        self.assertEqual(terminal.enter("COUNT N"), ["2 ITEMS COUNTED."])
+        self.leave(terminal)
 
     def test_away_from_the_prompt_the_run_dies_of_the_signal(self) -> None:
         terminal = self.launch(PROGRAM, "-c", IMPORT, "-c", "CREATE-FILE LATER")

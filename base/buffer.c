@@ -13,14 +13,21 @@ enum {
     COPY_LIMIT = 32 << 20 /* a larger buffer is moved by remapping, and never exists twice */
 };
 
-/* Only for speed: to fault small pages in, one by one, takes longer than to fill them. */
+void ask_for_huge_pages(void *memory, size_t size) {
+    size_t before = (HUGE_PAGE - (uintptr_t)memory % HUGE_PAGE) % HUGE_PAGE;
+    if (size >= before + HUGE_PAGE) {
+        (void)madvise((char *)memory + before, (size - before) / HUGE_PAGE * HUGE_PAGE,
+                      MADV_HUGEPAGE);
+    }
+}
+
 static char *move_to_huge_pages(const Buffer *buffer, size_t *capacity) {
     *capacity = (*capacity + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
     char *data = *capacity < GENEROUS ? aligned_alloc(HUGE_PAGE, GENEROUS) : NULL;
     *capacity = data ? GENEROUS : *capacity;
     data = data ? data : aligned_alloc(HUGE_PAGE, *capacity);
     if (data) {
-        (void)madvise(data, *capacity, MADV_HUGEPAGE);
+        ask_for_huge_pages(data, *capacity);
         memcpy(data, buffer_slice(buffer).data, buffer->length);
         free(buffer->data);
     }

@@ -13,6 +13,9 @@
 
 #define HUGE_PAGE ((size_t)2 << 20)
 
+/* Only for speed: to fault small pages in, one by one, takes longer than to fill them. */
+void ask_for_huge_pages(void *memory, size_t size);
+
 typedef struct Buffer {
     char *data;
     size_t length;

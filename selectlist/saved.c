@@ -1,7 +1,8 @@
 #include "selectlist/saved.h"
 
 enum {
-    PARTS_PER_INSTALMENT = 16 /* small parts fit the gaps that deleted ones leave in the store */
+    /* Small parts fit the gaps that deleted ones leave, in the store and in the heap. */
+    PARTS_PER_INSTALMENT = 32
 };
 
 static bool store_whole(ListDraft *draft, Error *error) {

@@ -78,7 +78,7 @@ static Slice place_block(char *space, size_t size) {
     }
     char *middle = space + 2 * HUGE_PAGE - (uintptr_t)space % HUGE_PAGE;
     size_t length = (size - SMALL_START) / HUGE_PAGE * HUGE_PAGE;
-    (void)madvise(middle, length, MADV_HUGEPAGE);
+    ask_for_huge_pages(middle, length);
     return (Slice){middle - SMALL_START, length + SMALL_START};
 }
 

@@ -221,6 +221,17 @@ static int open_writer(const Transaction *transaction, Section *section) {
     return code == MDB_NOTFOUND ? MDB_SUCCESS : code;
 }
 
+/* Only for speed: LMDB takes fresh memory for it, which is quicker to fill in huge pages. */
+static int put_large(MDB_cursor *writer, MDB_val key, Slice body, unsigned flags) {
+    MDB_val room = {.mv_size = body.length};
+    int code = mdb_cursor_put(writer, &key, &room, flags | MDB_RESERVE);
+    if (code == MDB_SUCCESS) {
+        ask_for_huge_pages(room.mv_data, body.length);
+        memmove(room.mv_data, body.data, body.length);
+    }
+    return code;
+}
+
 /* Items that come in order are appended, which needs no search and leaves full pages. */
 static int put(const Transaction *transaction, Section *section, Item item, unsigned flags) {
     int code = section->writer ? MDB_SUCCESS : open_writer(transaction, section);
@@ -235,7 +246,8 @@ static int put(const Transaction *transaction, Section *section, Item item, unsi
     }
     MDB_val key = value_of(item.id);
     MDB_val data = value_of(item.body);
-    return mdb_cursor_put(section->writer, &key, &data, flags);
+    return data.mv_size > HUGE_PAGE ? put_large(section->writer, key, item.body, flags)
+                                    : mdb_cursor_put(section->writer, &key, &data, flags);
 }
 
 bool section_write(Transaction *transaction, Section *section, Item item, Error *error) {

@@ -48,7 +48,7 @@ static void prepare_process(void) {
 static void tune_heap(int padding) {
 #ifdef M_MMAP_THRESHOLD
     (void)mallopt(M_MMAP_THRESHOLD, 640 << 10);
-    (void)mallopt(M_TRIM_THRESHOLD, 4 << 20);
+    (void)mallopt(M_TRIM_THRESHOLD, 20 << 20);
     (void)mallopt(M_TOP_PAD, padding);
 #else
     (void)padding;

@@ -3,10 +3,10 @@
 #include "selectlist/saved.h"
 #include "tests/support/scratch.h"
 
-#define ENTRIES "A B C D E F G H I J K L M N O P Q R S T"
+#define ENTRIES "A B C D E F G H I J K L M N O P Q R S T a b c d e f g h i j k l m n o p q r s t"
 
 enum {
-    PART_COUNT = 20 /* an entry each, in two instalments */
+    PART_COUNT = 40 /* an entry each, in two instalments */
 };
 
 static const Watch watch = {0};

@@ -1,4 +1,4 @@
-#define _GNU_SOURCE /* for sched_getaffinity */
+#define _GNU_SOURCE /* for the affinity of threads */
 #include "base/parallel.h"
 
 #include <pthread.h>
@@ -34,6 +34,7 @@ typedef struct Helper {
     Ring *ring;
     size_t worker;
     pthread_t thread;
+    const cpu_set_t *usable; /* the processors to go back to, if it was started on fewer */
 } Helper;
 
 static void free_slot(Ring *ring, size_t index) {
@@ -123,6 +124,9 @@ static void *help(void *argument) {
     parallel_block_signals();
     Helper *helper = argument;
     Ring *ring = helper->ring;
+    if (helper->usable) {
+        (void)sched_setaffinity(0, sizeof *helper->usable, helper->usable);
+    }
     pthread_mutex_lock(&ring->lock);
     while (!ring->closed) {
         if (make_room(ring)) {
@@ -133,6 +137,39 @@ static void *help(void *argument) {
     }
     pthread_mutex_unlock(&ring->lock);
     return NULL;
+}
+
+/*
+ * Only for speed. Linux often queues a new thread behind the one that made it, and takes 4 ms or
+ * more to move it to an idle processor.
+ */
+static bool start_elsewhere(Helper *helper, const cpu_set_t *usable) {
+    int here = sched_getcpu();
+    pthread_attr_t attributes;
+    if (here < 0 || CPU_COUNT(usable) < 2 || pthread_attr_init(&attributes) != 0) {
+        return false;
+    }
+    cpu_set_t others = *usable;
+    CPU_CLR((size_t)here, &others);
+    helper->usable = usable;
+    bool ok = pthread_attr_setaffinity_np(&attributes, sizeof others, &others) == 0 &&
+              pthread_create(&helper->thread, &attributes, help, helper) == 0;
+    (void)pthread_attr_destroy(&attributes);
+    return ok;
+}
+
+static bool start_here(Helper *helper) {
+    helper->usable = NULL;
+    return pthread_create(&helper->thread, NULL, help, helper) == 0;
+}
+
+/* It is empty if the system will not say. */
+static cpu_set_t usable_processors(void) {
+    cpu_set_t usable;
+    if (sched_getaffinity(0, sizeof usable, &usable) != 0) {
+        CPU_ZERO(&usable);
+    }
+    return usable;
 }
 
 static bool lead(Ring *ring, Error *error) {
@@ -164,10 +201,11 @@ bool parallel_run(const Job *job, Error *error) {
         ring.queue[i] = &ring.slots[i];
     }
     Helper helpers[PARALLEL_WORKER_LIMIT];
+    cpu_set_t usable = usable_processors();
     size_t started = 1;
     for (; started < job->workers; started++) {
         helpers[started] = (Helper){.ring = &ring, .worker = started};
-        if (pthread_create(&helpers[started].thread, NULL, help, &helpers[started]) != 0) {
+        if (!start_elsewhere(&helpers[started], &usable) && !start_here(&helpers[started])) {
             break;
         }
     }
@@ -189,9 +227,6 @@ bool parallel_run(const Job *job, Error *error) {
 }
 
 size_t parallel_processors(void) {
-    cpu_set_t usable;
-    if (sched_getaffinity(0, sizeof usable, &usable) != 0) {
-        return 1;
-    }
-    return size_min((size_t)CPU_COUNT(&usable), PARALLEL_WORKER_LIMIT);
+    cpu_set_t usable = usable_processors();
+    return size_max(size_min((size_t)CPU_COUNT(&usable), PARALLEL_WORKER_LIMIT), 1);
 }

@@ -9,6 +9,11 @@
 
 #include "base/record.h"
 
+enum {
+    MANY_PARTS = 128,
+    DIVISION_SLACK = 4 /* by which so many may exceed their size */
+};
+
 typedef struct Division {
     IdRange range;
     Buffer *bounds;
@@ -42,15 +47,32 @@ static bool pass_leaf(void *context, size_t page, Slice first_id) {
     return true;
 }
 
+static bool count_twig(void *count, size_t page, Slice first_id) {
+    (void)page;
+    (void)first_id;
+    return ++*(size_t *)count < MANY_PARTS;
+}
+
+/* To read every twig would keep the workers waiting for a tenth of a scan's time. */
+static bool twigs_will_do(const Tree *tree, const Division *division) {
+    Tree pruned = tree_pruned(*tree);
+    size_t count = 0;
+    return tree->twig_size <= DIVISION_SLACK * division->part_size &&
+           !tree_walk(&pruned, division->range, count_twig, &count) && count == MANY_PARTS;
+}
+
 /* Where items are very large, a leaf is too coarse a step. */
 static bool follow_branches(const Transaction *transaction, Section *section, Division *division) {
-    if (!tree_find(transaction, section, &division->tree) ||
-        division->tree.leaf_size > division->part_size ||
-        !tree_walk(&division->tree, division->range, pass_leaf, division)) {
+    Tree tree;
+    if (!tree_find(transaction, section, &tree) || tree.leaf_size > division->part_size) {
+        return false;
+    }
+    division->tree = twigs_will_do(&tree, division) ? tree_pruned(tree) : tree;
+    if (!tree_walk(&division->tree, division->range, pass_leaf, division)) {
         return false;
     }
     if (transaction->mode == TRANSACTION_READ) {
-        section->tree = division->tree;
+        section->tree = tree;
     }
     return true;
 }

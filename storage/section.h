@@ -109,7 +109,8 @@ MUST_CHECK bool section_scan_many(Transaction *transaction, const Section *secti
 
 /*
  * Chooses ids that divide a range into parts of about `part_size` bytes, and appends them in
- * ascending order as record fields. section_divide_plain is its twin, which reads every item.
+ * ascending order as record fields. Where there are over a hundred, they may be a few times as
+ * large. section_divide_plain is its twin, which reads every item.
  */
 MUST_CHECK bool section_divide(Transaction *transaction, Section *section, IdRange range,
                                size_t part_size, Buffer *bounds, Error *error);

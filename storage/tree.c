@@ -44,9 +44,16 @@ bool tree_find(const Transaction *transaction, const Section *section, Tree *tre
     tree->page_size = statistics.ms_psize;
     tree->root = record.root;
     tree->depth = record.depth;
-    tree->leaf_size = (record.leaf_pages + record.overflow_pages) * tree->page_size /
-                      size_max(record.leaf_pages, 1);
+    size_t size = (record.leaf_pages + record.overflow_pages) * tree->page_size;
+    tree->leaf_size = size / size_max(record.leaf_pages, 1);
+    tree->twig_size = size / size_max(record.branch_pages, 1); /* nearly all are twigs */
     return true;
+}
+
+Tree tree_pruned(Tree tree) {
+    tree.depth--;
+    tree.leaf_size = tree.twig_size;
+    return tree;
 }
 
 bool tree_read(const Tree *tree, size_t first, size_t count, char *pages) {

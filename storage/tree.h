@@ -17,6 +17,7 @@ typedef struct Tree {
     size_t root;
     size_t depth;     /* 0 in a tree that is not known */
     size_t leaf_size; /* in bytes, with a leaf's share of the overflow pages */
+    size_t twig_size; /* likewise, of the leaves under one branch page of the lowest level */
 } Tree;
 
 /* `first_id` is at most the leaf's first id, and above all before it. False stops the walk. */
@@ -24,6 +25,9 @@ typedef bool LeafVisitor(void *context, size_t page, Slice first_id);
 
 /* False for a tree of a single leaf, and for one that is not as expected. */
 bool tree_find(const Transaction *transaction, const Section *section, Tree *tree);
+
+/* The tree without its leaves, so that tree_walk visits its twigs, and reads none of them. */
+Tree tree_pruned(Tree tree);
 
 /* Visits the leaves that may have ids in the range, in order. False if it stopped short. */
 bool tree_walk(const Tree *tree, IdRange range, LeafVisitor *visit, void *context);

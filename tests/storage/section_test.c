@@ -227,6 +227,59 @@ Test(section, divides_like_its_plain_twin) {
     expect_like_the_twin(100, 50000, 256 << 10);
 }
 
+/* Long ids make for few leaves to a twig. Each twig is then a part, and none is read. */
+Test(section, many_parts_are_whole_twigs) {
+    const size_t part_size = 16 << 10;
+    Scratch *scratch = scratch_open();
+    Transaction *transaction = scratch_begin(scratch, TRANSACTION_WRITE);
+    Section *section = NULL;
+    Error error;
+    MUST(section_create(transaction, SLICE("MD,X"), &section, &error));
+    for (size_t i = 0; i < 20000; i++) {
+        char id[401];
+        (void)snprintf(id, sizeof id, "%0400zu", i);
+        MUST(section_write(transaction, section, (Item){slice_of(id), SLICE("")}, &error));
+    }
+    scratch_end(scratch);
+
+    transaction = scratch_begin(scratch, TRANSACTION_READ);
+    Buffer bounds = {0};
+    IdRange all = {0};
+    MUST(section_divide_plain(transaction, find(scratch, "MD,X"), all, part_size, &bounds, &error));
+    size_t plain = check_parts(scratch, all, &bounds, part_size);
+    MUST(section_divide(transaction, find(scratch, "MD,X"), all, part_size, &bounds, &error));
+    size_t quick = check_parts(scratch, all, &bounds, 2 * part_size);
+    cr_expect(quick >= 128 && quick < plain * 2 / 3, "%zu parts against %zu", quick, plain);
+    scratch_close(scratch);
+}
+
+/* Past a huge page, an item is copied into room that LMDB has reserved. */
+Test(section, a_large_item_is_written_like_a_small_one) {
+    Scratch *scratch = scratch_open();
+    Transaction *transaction = scratch_begin(scratch, TRANSACTION_WRITE);
+    Section *section = NULL;
+    Error error;
+    MUST(section_create(transaction, SLICE("MD,X"), &section, &error));
+    Buffer text = {0};
+    for (size_t i = 0; text.length < 3 * HUGE_PAGE; i++) {
+        buffer_append_number(&text, i, 1);
+    }
+    const size_t sizes[] = {HUGE_PAGE + 1, text.length, HUGE_PAGE, text.length - 1};
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        Item item = {SLICE("A"), slice_drop(buffer_slice(&text), text.length - sizes[i])};
+        Slice body;
+        bool found = false;
+        MUST(section_write(transaction, section, item, &error));
+        MUST(section_add(transaction, section, (Item){item.id, buffer_slice(&text)}, &found,
+                         &error));
+        cr_expect(found);
+        MUST(section_read(transaction, section, item.id, &body, &found, &error));
+        cr_expect(found && slice_equal(body, item.body), "%zu bytes", sizes[i]);
+    }
+    buffer_release(&text);
+    scratch_close(scratch);
+}
+
 static bool note_item(void *context, Item item, Error *error) {
     record_put_field(context, item.id);
     record_put_field(context, item.body);

@@ -4,13 +4,16 @@ $PICKAXE is the program. examples.py describes the kinds of block.
 """
 
 import re
+import shlex
 import subprocess
 import tempfile
 import unittest
 from contextlib import closing
+from pathlib import Path
 
 from examples import FENCE, PROGRAM, ROOT, Reader, tidy
 
+BUILD = Path(PROGRAM).parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
@@ -97,6 +100,39 @@ class Examples(unittest.TestCase):
                 is_command = re.match(r"[>$]|(.*[|&;] *)?(\S*/)?pickaxe ", line)
                 is_sentence = line.partition(" ")[0] in verbs and not re.search("[{}]|[a-z],[a-z]", line)
                 self.assertFalse(is_command or is_sentence, f"{page.name}: {line}")
+
+
+class NewVerb(unittest.TestCase):
+    """The build's own commands, with the table and the file of the example laid over the source."""
+
+    def command(self, ending):
+        commands = subprocess.check_output(["ninja", "-t", "commands", "pickaxe"], cwd=BUILD, text=True)
+        return shlex.split(next(line for line in commands.splitlines() if ending in line))
+
+    def test_a_row_and_a_file_make_a_verb_that_an_old_account_is_offered(self):
+        blocks = FENCE.findall((ROOT / "docs/architecture.md").read_text())
+        row, source = (block for kind, block in blocks if kind == "c")
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        folder = Path(scratch.name)
+        table = Path("tcl/verbs/table.def")
+        (folder / table).parent.mkdir(parents=True)
+        (folder / table).write_text((ROOT / table).read_text().replace("\nTCL_VERB", f"\n{row}TCL_VERB", 1))
+        (folder / "hello.c").write_text(source)
+
+        compiler = self.command("/tcl_verbs.c.o -c ")
+        compiler = [*compiler[: compiler.index("-MD")], "-iquote", folder, "-O0", "-c"]
+        objects = [folder / "hello.o", folder / "verbs.o"]
+        for path, made in zip([folder / "hello.c", ROOT / "tcl/verbs.c"], objects):
+            subprocess.run([*compiler, path, "-o", made], cwd=BUILD, check=True)
+        linker = self.command(" -o pickaxe ")
+        place = linker.index("-o") + 1
+        linker[place : place + 1] = [folder / "pickaxe", *objects]
+        subprocess.run(linker, cwd=BUILD, check=True)
+
+        options = ["-a", folder / "account", "--create", "-c", "HELLO"]
+        self.assertEqual(subprocess.run([PROGRAM, *options], capture_output=True).returncode, 1)
+        self.assertEqual(subprocess.check_output([folder / "pickaxe", *options]), b"HELLO.\n")
 
 
 class Links(unittest.TestCase):

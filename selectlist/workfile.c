@@ -80,12 +80,13 @@ bool workfile_read(const Workfile *workfile, WorkfilePointer *pointer, Buffer *e
 
 /* Replaces the text from the pointer up to `end`, and leaves the pointer where it is. */
 static bool splice(Workfile *workfile, WorkfilePointer pointer, uint64_t end, Slice text,
-                   Error *error) {
+                   const Watch *watch, Error *error) {
     const SelectList *old = &workfile->entries;
     SelectList entries = list_like(old);
     bool ok = list_add_part(&entries, old, 0, pointer.offset, error) &&
               list_add_text(&entries, text, error) &&
-              list_add_part(&entries, old, end, spool_size(&old->text), error);
+              list_add_part(&entries, old, end, spool_size(&old->text), error) &&
+              watch_check_finally(watch, error);
     if (ok) {
         workfile_fill(workfile, &entries);
         workfile->pointer = pointer;
@@ -94,13 +95,15 @@ static bool splice(Workfile *workfile, WorkfilePointer pointer, uint64_t end, Sl
     return ok;
 }
 
-bool workfile_write(Workfile *workfile, WorkfilePointer pointer, Slice text, Error *error) {
+bool workfile_write(Workfile *workfile, WorkfilePointer pointer, Slice text, const Watch *watch,
+                    Error *error) {
     WorkfilePointer after = pointer;
     Buffer old = {0};
-    bool ok = pointer.index == workfile->entries.count
-                  ? list_add_text(&workfile->entries, text, error)
-                  : workfile_read(workfile, &after, &old, error) &&
-                        splice(workfile, pointer, after.offset, text, error);
+    bool ok =
+        pointer.index == workfile->entries.count
+            ? watch_check_finally(watch, error) && list_add_text(&workfile->entries, text, error)
+            : workfile_read(workfile, &after, &old, error) &&
+                  splice(workfile, pointer, after.offset, text, watch, error);
     buffer_release(&old);
     if (ok) {
         workfile->is_filled = true;
@@ -109,8 +112,8 @@ bool workfile_write(Workfile *workfile, WorkfilePointer pointer, Slice text, Err
     return ok;
 }
 
-bool workfile_cut(Workfile *workfile, WorkfilePointer pointer, Error *error) {
-    return splice(workfile, pointer, spool_size(&workfile->entries.text), SLICE(""), error);
+bool workfile_cut(Workfile *workfile, WorkfilePointer pointer, const Watch *watch, Error *error) {
+    return splice(workfile, pointer, spool_size(&workfile->entries.text), SLICE(""), watch, error);
 }
 
 bool workfile_flatten(const Workfiles *workfiles, size_t number, SelectList *list, Error *error) {

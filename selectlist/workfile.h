@@ -9,6 +9,7 @@
 #define SELECTLIST_WORKFILE_H
 
 #include "base/item.h"
+#include "base/watch.h"
 #include "selectlist/list.h"
 
 enum {
@@ -66,10 +67,11 @@ MUST_CHECK bool workfile_read(const Workfile *workfile, WorkfilePointer *pointer
 
 /* Puts an entry's text in place of the one at the pointer, or at the end. */
 MUST_CHECK bool workfile_write(Workfile *workfile, WorkfilePointer pointer, Slice text,
-                               Error *error);
+                               const Watch *watch, Error *error);
 
 /* Drops the entries from the pointer on. */
-MUST_CHECK bool workfile_cut(Workfile *workfile, WorkfilePointer pointer, Error *error);
+MUST_CHECK bool workfile_cut(Workfile *workfile, WorkfilePointer pointer, const Watch *watch,
+                             Error *error);
 
 /*
  * To be saved, a workfile becomes an ordinary list: first the statement that would define it, and

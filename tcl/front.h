@@ -32,7 +32,10 @@ typedef struct Edit Edit;
 
 /* What a front has besides if there may be a person at it. Each takes the front's context. */
 typedef struct Attendant {
-    /* These go around each sentence, those of a PROC too. The result is as transaction_end's. */
+    /*
+     * These go around each sentence, those of a PROC too. The first is called again when a PROC
+     * starts. The result is as transaction_end's.
+     */
     void (*begin_sentence)(void *context);
     bool (*end_sentence)(void *context, bool ok, Error *error);
     /* Replaces the error if it was the front itself that raised the watch. */

@@ -21,6 +21,7 @@ static bool measure_thread(Request *request, Slice text, size_t *length, Error *
 static bool define(Request *request, size_t number, Slice text, Error *error) {
     size_t length = 0;
     return measure_thread(request, text, &length, error) &&
+           watch_check_finally(&request->watch, error) &&
            workfiles_define(request->workfiles, number, slice_trim(text), length,
                             request->sort_memory, error);
 }
@@ -120,7 +121,7 @@ bool verb_read(Request *request, Error *error) {
                refuse_end(workfile, pointer.index + 1, error)) &&
               workfile_read(workfile, &pointer, &entry, error);
     buffer_append_byte(&entry, ATTRIBUTE_MARK);
-    ok = ok && show(request, &entry, error);
+    ok = ok && watch_insist(&request->watch, error) && show(request, &entry, error);
     workfile->pointer = ok ? pointer : workfile->pointer;
     buffer_release(&entry);
     return ok;
@@ -192,7 +193,8 @@ bool verb_print(Request *request, Error *error) {
         return false;
     }
     if (statement_accept(&statement, "END")) {
-        return statement_expect_end(&statement, error) && workfile_cut(workfile, pointer, error);
+        return statement_expect_end(&statement, error) &&
+               workfile_cut(workfile, pointer, &request->watch, error);
     }
     Buffer text = {0};
     const Thread *thread = request_begin(request, TRANSACTION_READ, error)
@@ -200,7 +202,7 @@ bool verb_print(Request *request, Error *error) {
                                : NULL;
     bool ok = thread && parse_entry(&statement, &thread->members, &text, error);
     ok = request_end(request, ok, error) &&
-         workfile_write(workfile, pointer, buffer_slice(&text), error);
+         workfile_write(workfile, pointer, buffer_slice(&text), &request->watch, error);
     buffer_release(&text);
     return ok;
 }
@@ -233,6 +235,7 @@ static bool restore(Request *request, size_t number, Slice thread, Error *error)
     bool ok =
         measure_thread(request, thread, &length, error) &&
         workfile_unflatten(&request->selected, length, &entries, &firsts, error) &&
+        watch_check_finally(&request->watch, error) &&
         workfiles_define(request->workfiles, number, thread, length, request->sort_memory, error);
     if (ok) {
         workfile_fill(&request->workfiles->files[number - 1], &entries);

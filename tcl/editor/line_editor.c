@@ -196,7 +196,9 @@ bool line_edit(Edit *edit, bool has_person, Error *error) {
     Editor editor = {.edit = edit};
     sheet_load(&editor.sheet, buffer_slice(&edit->body));
     buffer_append(&editor.shown, edit->exists ? SLICE("TOP\n") : SLICE("NEW ITEM\nTOP\n"));
-    bool ok = sheet_check(&editor.sheet, error);
+    /* A person must be told where unfiled text is kept, however long it takes to keep it. */
+    bool ok = sheet_check(&editor.sheet, error) &&
+              (!has_person || watch_insist(&edit->request->watch, error));
     while (ok && !editor.is_done) {
         ok = take_command(&editor, has_person, error);
     }

@@ -38,6 +38,7 @@ void run_begin(Run *run, Shell *shell, const Request *request, Nest *spare, Slic
                  .words = words,
                  .caller_keeps_list = shell->keeps_empty_list};
     run->request.scope.arena = &run->scratch;
+    output_begin_sentence(&shell->output); /* so the front knows that a PROC is running */
 }
 
 static void nest_release(Nest *nest) {

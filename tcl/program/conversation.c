@@ -36,7 +36,7 @@ static bool catch_up(Conversation *conversation, Error *error) {
 static bool complete(void *context, Slice before, Slice start, Buffer *words) {
     Conversation *conversation = context;
     Error error;
-    if (!catch_up(conversation, &error)) {
+    if (runner_is_busy(&conversation->session->runner) || !catch_up(conversation, &error)) {
         return false;
     }
     Arena arena = {0};
@@ -108,7 +108,8 @@ static void execute(void *context) {
 }
 
 /* Says for the sentence what it can no longer say itself. */
-static void announce_interrupt(Session *session) {
+static void announce_interrupt(void *context) {
+    Session *session = ((Conversation *)context)->session;
     Error error;
     if (!streams_end_sentence(&session->streams, watch_fail(&error), &error)) {
         streams_complain(&error, SLICE(""), SLICE(""));
@@ -125,11 +126,8 @@ static void run_sentence(Conversation *conversation, Buffer *sentence) {
     buffer_release(&conversation->sentence);
     conversation->sentence = *sentence;
     *sentence = (Buffer){0};
-    runner_start(&session->runner, execute, conversation);
+    runner_start(&session->runner, (Task){conversation, execute, announce_interrupt});
     conversation->is_behind = !runner_await(&session->runner);
-    if (conversation->is_behind) {
-        announce_interrupt(session);
-    }
 }
 
 bool conversation_run(Session *session) {

@@ -108,8 +108,9 @@ static bool edit_outside(void *context, Edit *edit, bool *has_editor, Error *err
     if (!command) {
         return true;
     }
-    return enter(session, error) && leave(session, streams_settle(&session->streams, error) &&
-                                                       external_edit(edit, command, error));
+    /* It insists, since its error may say where the text is kept. */
+    return (insist(session) || watch_fail(error)) && streams_settle(&session->streams, error) &&
+           external_edit(edit, command, error);
 }
 
 Front session_front(Session *session) {

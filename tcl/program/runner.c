@@ -23,7 +23,7 @@ static void on_nudge(int number) {
 
 static void *run(void *argument) {
     Runner *runner = argument;
-    runner->work(runner->context);
+    runner->task.work(runner->task.context);
     atomic_store(&runner->has_ended, true);
     interrupt_wake();
     return NULL;
@@ -40,24 +40,33 @@ static bool start_thread(Runner *runner) {
     return ok;
 }
 
-void runner_start(Runner *runner, void (*work)(void *context), void *context) {
-    *runner = (Runner){.work = work, .context = context, .holds = 1, .insists = true};
+void runner_start(Runner *runner, Task task) {
+    *runner = (Runner){.task = task, .holds = 1, .insists = true};
     (void)sigaction(NUDGE, &(struct sigaction){.sa_handler = on_nudge}, NULL);
     runner->has_thread = start_thread(runner);
     if (!runner->has_thread) {
-        work(context);
+        task.work(task.context);
     }
+}
+
+bool runner_is_busy(const Runner *runner) {
+    return runner->has_thread && !atomic_load(&runner->has_ended);
 }
 
 static bool leave_behind(Runner *runner) {
     int holds = 0;
-    return atomic_compare_exchange_strong(&runner->holds, &holds, LEFT) || holds == LEFT;
+    if (!atomic_compare_exchange_strong(&runner->holds, &holds, LEFT)) {
+        return holds == LEFT;
+    }
+    interrupt_pin(true);
+    runner->task.on_leaving(runner->task.context);
+    return true;
 }
 
 /* Says whether the work was left. If not, it has ended, or has dealt with Ctrl-C by itself. */
 static bool give_grace(Runner *runner) {
     int64_t limit = screen_clock() + GRACE;
-    while (interrupt_is_raised() && !atomic_load(&runner->has_ended)) {
+    while (interrupt_is_raised() && runner_is_busy(runner)) {
         if (screen_clock() >= limit && leave_behind(runner)) {
             return true;
         }
@@ -84,13 +93,11 @@ bool runner_await(Runner *runner) {
     sigset_t usual;
     heed_only_interrupt(&usual);
     bool is_left = false;
-    while (runner->has_thread && !is_left && !atomic_load(&runner->has_ended)) {
+    while (!is_left && runner_is_busy(runner)) {
         interrupt_sleep();
         is_left = give_grace(runner);
     }
-    if (is_left) {
-        interrupt_pin(true);
-    } else {
+    if (!is_left) {
         runner_finish(runner);
     }
     pthread_sigmask(SIG_SETMASK, &usual, NULL);

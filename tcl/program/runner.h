@@ -18,10 +18,15 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 
+typedef struct Task {
+    void *context;
+    void (*work)(void *context);
+    void (*on_leaving)(void *context); /* called by runner_await, before signals are let in again */
+} Task;
+
 /* A zeroed runner is idle, and grants every hold. */
 typedef struct Runner {
-    void (*work)(void *context);
-    void *context;
+    Task task;
     pthread_t thread;
     bool has_thread;
     atomic_bool has_ended;
@@ -30,10 +35,13 @@ typedef struct Runner {
 } Runner;
 
 /* The runner must be idle. The work begins by insisting. If no thread starts, it runs now. */
-void runner_start(Runner *runner, void (*work)(void *context), void *context);
+void runner_start(Runner *runner, Task task);
 
 /* Says whether the work has ended, and the runner is idle. If not, Ctrl-C has left it behind. */
 bool runner_await(Runner *runner);
+
+/* Whether runner_await would have to wait. */
+bool runner_is_busy(const Runner *runner);
 
 /* Waits whatever is pressed. */
 void runner_finish(Runner *runner);

@@ -124,13 +124,25 @@ static void remark(Streams *streams, Slice text) {
     }
 }
 
+/* If Ctrl-C cuts it short, its last line is said again, as it may tell of a change. */
+static bool print_result(Streams *streams, Slice text, Error *error) {
+    if (print(streams, text, false, error) && print(streams, SLICE("\n"), false, error)) {
+        return true;
+    }
+    if (error->number != ERROR_INTERRUPTED) {
+        return false;
+    }
+    streams_start_line(streams);
+    streams_warn(slice_field(text, '\n', slice_count(text, '\n') + 1));
+    return true;
+}
+
 bool streams_show(Streams *streams, Utterance utterance, Routing routing, Error *error) {
     if (utterance.kind == UTTER_REPORT) {
         return print(streams, utterance.text, routing.data, error);
     }
     if (utterance.kind == UTTER_RESULT && !routing.data) {
-        return print(streams, utterance.text, false, error) &&
-               print(streams, SLICE("\n"), false, error);
+        return print_result(streams, utterance.text, error);
     }
     if (utterance.kind == UTTER_FAILURE) {
         show_failure(utterance.number, utterance.text);

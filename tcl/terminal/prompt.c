@@ -14,7 +14,7 @@
 #include <readline/readline.h>
 
 enum {
-    SIGNAL_DELAY = 250 /* milliseconds: the most, for one that comes just before a wait */
+    SIGNAL_DELAY = 50 /* milliseconds: the most, for one that comes just before a wait */
 };
 
 typedef struct Reading {

@@ -1,11 +1,17 @@
-"""SIGKILL in each verb that writes: at random moments, and just before each of its writes."""
+"""SIGKILL in each verb that writes: at random moments, and just before each of its writes.
 
+Also Ctrl-C that comes too late.
+"""
+
+import fcntl
+import os
 import random
 import signal
 import time
 import unittest
 from collections import Counter
 from dataclasses import dataclass
+from pathlib import Path
 
 from raw_store import State
 from workshop import LONG_RUN, SABOTEUR, Workshop, account_save, parts, report, unsanitized
@@ -150,6 +156,18 @@ class Crash(Workshop):
                 self.assertEqual((usual.returncode, late.returncode), (0, -signal.SIGINT))
                 if late.stderr != "too late to stop it: the change has been made\n":
                     self.assertEqual((late.stdout, late.stderr), (usual.stdout, usual.stderr))
+
+    def test_ctrl_c_while_a_result_is_held_up_does_not_hide_the_change(self) -> None:
+        reading, writing = os.pipe()
+        for end in reading, writing:
+            self.addCleanup(os.close, end)
+        os.write(writing, bytes(fcntl.fcntl(writing, fcntl.F_SETPIPE_SZ, 4096)))
+        with self.start("CLEAR-FILE DATA PARTS", stdout=writing) as process:
+            status = Path(f"/proc/{process.pid}/status")
+            self.wait_until(lambda: self.do("COUNT PARTS") == "0 ITEMS COUNTED.\n")
+            self.wait_until(lambda: "S (sleeping)" in status.read_text())
+            process.send_signal(signal.SIGINT)
+            self.assertEqual(process.communicate()[1], "DATA 'PARTS' CLEARED.\n")
 
     @unsanitized
     def test_making_an_account_can_be_tried_again(self) -> None:

@@ -89,7 +89,9 @@ class Interrupt(TerminalTest):
         pipe = self.stall(terminal, STALLED, said=[])
         self.assertEqual(terminal.expect(">>"), ">>")
 
-        terminal.press("DELETE N\r")  # this must wait its turn, and Ctrl-C takes it back
+        terminal.press("DELE\tTE N")  # Tab has nothing to offer meanwhile, and does not wait
+        terminal.expect("TE N")
+        terminal.press("\r")  # this must wait its turn, and Ctrl-C takes it back
         terminal.expect(PASTE_OFF)
         terminal.press(CTRL_C)
         terminal.until_prompt()

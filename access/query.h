@@ -102,6 +102,7 @@ typedef struct Query {
     Slice grand_total;
     Slice into;                         /* a path */
     Slice encoding;                     /* of text that comes from outside the account */
+    Slice foreign_wildcard;             /* a value such as "%Ltd", as it was typed */
     Slice keywords[KEYWORD_KIND_COUNT]; /* where each kind was typed, as a word or an option */
 
     size_t numbers[KEYWORD_KIND_COUNT]; /* of SAMPLE, SAMPLED, TO and FROM */

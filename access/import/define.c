@@ -15,7 +15,7 @@ enum {
     DATE_WIDTH = sizeof "31 JAN 2026" - 1,
     TIME_WIDTH = sizeof "09:30" - 1,
     SECONDS_WIDTH = sizeof "09:30:00" - 1,
-    TOTAL_DIGITS = 2 /* room for a total to be wider than its values */
+    TOTAL_DIGITS = 2 /* the least room for a total to be wider than its values */
 };
 
 typedef struct Defining {
@@ -161,6 +161,10 @@ static void append_heading(Buffer *body, const Mapping *mapping) {
     }
 }
 
+static size_t room_for_total(uint64_t count) {
+    return size_max((size_t)snprintf(NULL, 0, "%" PRIu64, count / 2), TOTAL_DIGITS);
+}
+
 static void append_layout(Buffer *body, const Mapping *mapping) {
     const Profile *profile = &mapping->profile;
     size_t width = size_max(profile->width, 1);
@@ -172,7 +176,7 @@ static void append_layout(Buffer *body, const Mapping *mapping) {
     } else if (mapping->way == WAY_TIME) {
         width = profile->has_seconds ? SECONDS_WIDTH : TIME_WIDTH;
     } else if (way_is_amount(mapping->way)) {
-        width += (size_t)profile->places[mapping->way] + TOTAL_DIGITS;
+        width += (size_t)profile->places[mapping->way] + room_for_total(profile->count);
     } else if (width > PROFILE_WIDTH_LIMIT) {
         justification = 'T';
     }

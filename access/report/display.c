@@ -29,7 +29,9 @@ void display_attribute(Buffer *out, Display display, uint64_t number, Slice attr
         buffer_append_repeated(out, ' ', attribute.length > 0);
     }
     for (size_t i = 0; i < attribute.length; i++) {
-        append_byte(out, display, attribute.data[i]);
+        bool would_break_line =
+            attribute.data[i] == '\n' && !display.unnumbered && !display.hexadecimal;
+        append_byte(out, display, (char)(would_break_line ? '.' : attribute.data[i]));
     }
     buffer_append_byte(out, '\n');
 }

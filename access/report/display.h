@@ -13,7 +13,8 @@ typedef struct Display {
 /* Appends the text with ] for a value mark and \ for a subvalue mark. */
 void display_text(Buffer *out, Slice text);
 
-/* "001 text", with its marks shown likewise, and a newline. */
+/* "001 text", with its marks shown likewise, and a newline. After a number, a line feed is a dot.
+ */
 void display_attribute(Buffer *out, Display display, uint64_t number, Slice attribute);
 
 /* A line for each attribute. */

@@ -6,9 +6,10 @@ static const struct {
 } foreign_words[] = {
     {"*", "with no attribute named, LIST shows the file's default columns"},
     {"ASC", "BY sorts upwards, and BY-DSND downwards"},
+    {"CONTAINS", "brackets stand for any text, as in WITH NAME = \"[Ltd]\""},
     {"DESC", "BY sorts upwards, and BY-DSND downwards"},
     {"GROUP", "groups are made by SORT file BY attribute BREAK-ON attribute TOTAL amount"},
-    {"LIMIT", "SAMPLE n stops after n items, before any sorting"},
+    {"LIMIT", "for the top n, SSELECT with BY or BY-DSND, and then LIST with SAMPLE n"},
     {"ORDER", "BY attribute sorts, with no word before it"},
     {"WHERE", "a test starts with WITH, as in WITH CITY = \"Leeds\""},
 };
@@ -48,5 +49,27 @@ void advise_on_word(Slice word, Error *error) {
     const char *hint = hint_for(word);
     if (hint) {
         error_hint(error, "%s", hint);
+    }
+}
+
+bool has_foreign_wildcard(Slice value) {
+    Slice wildcards = SLICE("%*");
+    return value.length > 1 && (slice_has(wildcards, value.data[0]) ||
+                                slice_has(wildcards, value.data[value.length - 1]));
+}
+
+void advise_on_outcome(const Request *request, const Query *query, uint64_t row_count) {
+    if (row_count == 0 && query->foreign_wildcard.length > 0) {
+        request_warn(
+            request, 0,
+            "in %.*s, %% and * stand for themselves; any text is [ or ] after =, and ... after LIKE",
+            SLICE_ARGS(query->foreign_wildcard));
+    }
+    /* SAMPLE says what it does, but FIRST reads like the top of the sorted report. */
+    if (query->key_count > 0 &&
+        slice_equal_any_case(query->keywords[KEYWORD_SAMPLE], SLICE("FIRST")) && row_count > 0) {
+        request_warn(
+            request, 0,
+            "FIRST took its items before they were sorted; for the top ones, SSELECT and then LIST with FIRST");
     }
 }

@@ -267,6 +267,24 @@ static bool follows_into(const Terms *terms) {
     return last && last->kind == KEYWORD_INTO;
 }
 
+/* The name that is nearest to the most words from `first` on: CUSTOMER.NAME for CUSTOMER NAME. */
+static bool find_likeliest(const Reading *reading, size_t first, size_t last, Spelling *best,
+                           Error *error) {
+    const Word *words = reading->words->words;
+    *best = spelling_of(words[first].text);
+    for (size_t end = first; end <= last; end++) {
+        Spelling spelling = spelling_of(slice_span(words[first].text, words[end].text));
+        if (spelling.typed.length > SPELLING_LIMIT) {
+            break;
+        }
+        if (!dictionary_suggest(reading->query->dictionary, &spelling, error)) {
+            return false;
+        }
+        *best = spelling.best_length > 0 && spelling.distance <= best->distance ? spelling : *best;
+    }
+    return true;
+}
+
 /* As on PICK, the message names every word that was tried as part of the name. */
 static bool refuse_word(const Reading *reading, size_t index, Error *error) {
     const Word *words = reading->words->words;
@@ -276,10 +294,8 @@ static bool refuse_word(const Reading *reading, size_t index, Error *error) {
     }
     Slice word = words[index].text;
     Slice phrase = slice_span(word, words[last].text);
-    Spelling spelling = spelling_of(word);
-    Spelling long_spelling = spelling_of(phrase); /* CUSTOMER NAME for CUSTOMER.NAME */
-    if (!dictionary_suggest(reading->query->dictionary, &spelling, error) ||
-        !dictionary_suggest(reading->query->dictionary, &long_spelling, error)) {
+    Spelling spelling;
+    if (!find_likeliest(reading, index, last, &spelling, error)) {
         return false;
     }
     error_set(error, 24, "THE WORD \"%.*s\" CANNOT BE IDENTIFIED", SLICE_ARGS(phrase));
@@ -292,7 +308,6 @@ static bool refuse_word(const Reading *reading, size_t index, Error *error) {
         error_hint(error, "SORT DICT %.*s shows the file's attributes",
                    SLICE_ARGS(slice_field(reading->query->file.name, ',', 1)));
         spelling_suggest(&spelling, error);
-        spelling_suggest(&long_spelling, error);
     }
     advise_on_word(word, error);
     return error_at(error, word);

@@ -1,3 +1,4 @@
+#include "access/sentence/advice.h"
 #include "access/sentence/parser.h"
 
 /* phrase: {AND | OR} {relation} (literal | BETWEEN literal {AND} literal) */
@@ -37,6 +38,10 @@ static bool refuse_value(const Parser *parser, const Definition *definition, con
     error_set(parser->error, 0, "\"%.*s\" is not a value that the conversion %.*s of %.*s can read",
               SLICE_ARGS(literal->text), SLICE_ARGS(definition->conversion_codes),
               SLICE_ARGS(definition->name));
+    if (chain_type(definition->conversion).kind == VALUE_DATE) {
+        error_hint(parser->error,
+                   "type it as 31 JAN 2026, or in the order that OPTION DATE-ORDER shows");
+    }
     return error_at(parser->error, literal->source);
 }
 
@@ -71,6 +76,9 @@ static bool add_comparison(Parser *parser, const Definition *definition, unsigne
     if (definition && !(relation & RELATION_LIKE) &&
         !to_internal_form(parser, definition, literal, &value)) {
         return false;
+    }
+    if (has_foreign_wildcard(literal->text)) {
+        parser->query->foreign_wildcard = literal->source;
     }
     condition->phrases = phrases;
     return phrase_compile(relation, value, condition->justification, parser->request->scope.arena,

@@ -2,6 +2,7 @@
 
 #include "access/plan/explain.h"
 #include "access/report/shares.h"
+#include "access/sentence/advice.h"
 
 #include <stdio.h>
 
@@ -72,6 +73,9 @@ bool execute(Request *request, Action action, void *context, Error *error) {
          (request->explained_sink || shares_measure(&execution, error));
     ok = request_end(request, ok && action.run(context, &execution, error), error) &&
          execution_report_missing(&execution, error);
+    if (ok) {
+        advise_on_outcome(request, &execution.query, execution.row_count);
+    }
     list_release(&execution.missing);
     return ok;
 }

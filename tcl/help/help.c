@@ -8,7 +8,8 @@
 
 enum {
     LINE_WIDTH = 78,
-    TITLE_WIDTH = 16
+    TITLE_WIDTH = 16,
+    MENTION_LIMIT = 6
 };
 
 /* What a word stands for: an entry's name, and its kind unless any will do. */
@@ -149,6 +150,31 @@ static void append_own_word(Buffer *out, Item definition) {
                   SLICE_ARGS(definition.id), SLICE_ARGS(definition.id));
 }
 
+static bool mentions(Slice text, Slice word) {
+    for (size_t i = 0; i < text.length; i++) {
+        bool starts_word = i == 0 || !is_letter(text.data[i - 1]);
+        if (starts_word && slice_starts_with_any_case(slice_drop(text, i), word)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void suggest_mentions(Slice word, Error *error) {
+    Buffer names = {0};
+    size_t count = 0;
+    for (HelpCursor cursor = {0}; count < MENTION_LIMIT && help_next(&cursor);) {
+        if (mentions(cursor.entry.body, word)) {
+            buffer_append(&names, count++ > 0 ? SLICE(", ") : SLICE(""));
+            buffer_append(&names, slice_field(cursor.entry.names, ' ', 1));
+        }
+    }
+    if (count > 0 && !names.failed) {
+        error_hint(error, "it is mentioned in HELP %.*s", SLICE_ARGS(buffer_slice(&names)));
+    }
+    buffer_release(&names);
+}
+
 static bool fail_unknown(Slice word, Error *error) {
     Spelling spelling = spelling_of(word);
     for (HelpCursor cursor = {0}; help_next(&cursor);) {
@@ -160,6 +186,9 @@ static bool fail_unknown(Slice word, Error *error) {
     error_set(error, 0, "there is no help on '%.*s'", SLICE_ARGS(word));
     error_hint(error, "HELP alone lists the verbs");
     spelling_suggest(&spelling, error);
+    if (spelling.best_length == 0 || spelling.distance > 1) {
+        suggest_mentions(word, error);
+    }
     return error_at(error, word);
 }
 

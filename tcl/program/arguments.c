@@ -125,7 +125,8 @@ static bool find_flag(Slice name, FlagKind *kind, Error *error) {
     }
     if (!slice_starts_with(name, SLICE("-"))) {
         error_set(error, 0, "'%.*s' is not an option", SLICE_ARGS(name));
-        error_hint(error, "a sentence follows -c, in quotes; an account follows -a");
+        error_hint(error,
+                   "a sentence follows -c, in quotes; an account, -a; a PROC's arguments, --");
         return false;
     }
     error_set(error, 0, "there is no option %.*s", SLICE_ARGS(name));

@@ -49,6 +49,17 @@ static bool consider_verb(void *context, Item item, Error *error) {
     return true;
 }
 
+static void advise_on_removed_verb(Slice word, Error *error) {
+    for (const Verb *verb = verbs; verb < verbs + COUNT_OF(verbs); verb++) {
+        if (slice_equal_any_case(word, slice_of(verb->name))) {
+            error_hint(
+                error,
+                "it was removed from the MD; ED MD %s, with the lines P and %s, puts it back",
+                verb->name, verb->name);
+        }
+    }
+}
+
 static bool refuse_word(const Request *request, const Section *master, Error *error) {
     Spelling spelling = spelling_of(request->verb);
     if (section_scan(request->scope.transaction, master, (IdRange){0}, consider_verb, &spelling,
@@ -58,6 +69,7 @@ static bool refuse_word(const Request *request, const Section *master, Error *er
                    SLICE_ARGS(request->verb));
         spelling_suggest(&spelling, error);
         advise_on_verb(request->verb, error);
+        advise_on_removed_verb(request->verb, error);
     }
     return error_at(error, request->verb);
 }

@@ -25,11 +25,20 @@ typedef struct Reading {
 /* Readline's hooks are given no context. This is theirs, and is set only while readline runs. */
 static const Reading *reading;
 
+/* After Ctrl-Z and fg, the shell has written over the line. */
+static void heed_signals(void) {
+    bool stops = rl_pending_signal() == SIGTSTP;
+    rl_check_signals();
+    if (stops) {
+        (void)rl_forced_update_display();
+    }
+}
+
 /* Readline would carry on after Ctrl-C. The end of the input gets it out of any state. */
 static int next_byte(FILE *stream) {
     struct pollfd input = {.fd = fileno(stream), .events = POLLIN};
     for (bool ready = false;; ready = poll(&input, 1, SIGNAL_DELAY) > 0) {
-        rl_check_signals();
+        heed_signals();
         if (interrupt_is_raised()) {
             if (RL_ISSTATE(RL_STATE_READCMD)) {
                 rl_echo_signal_char(SIGINT);

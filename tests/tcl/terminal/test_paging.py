@@ -117,7 +117,7 @@ class Paging(TerminalTest):
         script = '"$0"; echo away; read -r _; fg; echo away; read -r _; fg'
         terminal = self.launch("sh", "-mc", script, PROGRAM)
         terminal.until_prompt()
-        for keys, resumed in [("", PASTE_ON), (REPORT + "\r", MORE)]:
+        for keys, resumed in [("", PASTE_ON + ">"), (REPORT + "\r", MORE)]:
             if keys:
                 page(terminal, keys)
             terminal.press(CTRL_Z)

@@ -1,4 +1,4 @@
-/* Hints for the words that people bring from SQL, a shell or a word processor. */
+/* Hints for the words and habits that people bring from SQL, a shell or a word processor. */
 #ifndef ACCESS_SENTENCE_ADVICE_H
 #define ACCESS_SENTENCE_ADVICE_H
 

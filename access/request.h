@@ -108,8 +108,7 @@ MUST_CHECK bool request_begin(Request *request, TransactionMode mode, Error *err
  */
 MUST_CHECK bool request_end(Request *request, bool ok, Error *error);
 
-/* Takes the result of listing what a commit has changed. Ctrl-C may cut that short, but not fail
- * it. */
+/* Takes the result of listing what a commit changed, which Ctrl-C may cut short but not fail. */
 MUST_CHECK bool request_excuse(const Request *request, bool ok, const Error *error);
 
 /* These call the console's functions. `page` may be NULL. */

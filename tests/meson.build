@@ -62,6 +62,8 @@ if is_variable('pickaxe')
       name,
       python,
       args: [runner, '--program', pickaxe, path],
+      # Meson's filling of fresh memory doubles their time. AddressSanitizer fills it when it runs them.
+      env: {'MALLOC_PERTURB_': '0'},
       suite: name.startswith('access/pipeline/') ? ['transcripts', 'threads'] : ['transcripts'],
       timeout: 300,
     )

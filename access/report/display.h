@@ -13,7 +13,9 @@ typedef struct Display {
 /* Appends the text with ] for a value mark and \ for a subvalue mark. */
 void display_text(Buffer *out, Slice text);
 
-/* "001 text", with its marks shown likewise, and a newline. After a number, a line feed is a dot.
+/*
+ * "001 text", with its marks shown likewise, and a newline. In a numbered line, a line feed of the
+ * data is shown as a dot.
  */
 void display_attribute(Buffer *out, Display display, uint64_t number, Slice attribute);
 

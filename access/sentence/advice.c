@@ -58,18 +58,22 @@ bool has_foreign_wildcard(Slice value) {
                                 slice_has(wildcards, value.data[value.length - 1]));
 }
 
+/* SAMPLE says what it does, but FIRST reads like the top of the sorted report. */
+static bool seems_to_ask_for_top(const Query *query) {
+    return query->key_count > 0 &&
+           slice_equal_any_case(query->keywords[KEYWORD_SAMPLE], SLICE("FIRST"));
+}
+
 void advise_on_outcome(const Request *request, const Query *query, uint64_t row_count) {
     if (row_count == 0 && query->foreign_wildcard.length > 0) {
-        request_warn(
-            request, 0,
-            "in %.*s, %% and * stand for themselves; any text is [ or ] after =, and ... after LIKE",
-            SLICE_ARGS(query->foreign_wildcard));
+        request_warn(request, 0,
+                     "in %.*s, %% and * stand for themselves; "
+                     "any text is [ or ] after =, and ... after LIKE",
+                     SLICE_ARGS(query->foreign_wildcard));
     }
-    /* SAMPLE says what it does, but FIRST reads like the top of the sorted report. */
-    if (query->key_count > 0 &&
-        slice_equal_any_case(query->keywords[KEYWORD_SAMPLE], SLICE("FIRST")) && row_count > 0) {
-        request_warn(
-            request, 0,
-            "FIRST took its items before they were sorted; for the top ones, SSELECT and then LIST with FIRST");
+    if (row_count > 0 && seems_to_ask_for_top(query)) {
+        request_warn(request, 0,
+                     "FIRST took its items before they were sorted; "
+                     "for the top ones, SSELECT and then LIST with FIRST");
     }
 }

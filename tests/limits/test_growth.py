@@ -2,7 +2,7 @@
 
 import unittest
 
-from capped import Capped, attribute
+from capped import SANITIZED, Capped, attribute
 
 VALUES = 100_000
 LONG = 4_000_000
@@ -59,6 +59,7 @@ class Growth(Capped):
         self.output('LIST N INTO "a.jsonl"' + " Q.2" * 5000)
         self.assertIn('"Q.2_4999":1,"Q.2_5000":1}', (self.folder / "a.jsonl").read_text())
 
+    @unittest.skipIf(SANITIZED, "it is slow, and shorter strings take the same way")
     def test_long_json_string(self) -> None:
         size = 40 << 20
         (self.folder / "a.json").write_text('{"rows":[{"id":"1","text":"' + "x" * size + '"}]}')

@@ -25,11 +25,10 @@ typedef struct Reading {
 /* Readline's hooks are given no context. This is theirs, and is set only while readline runs. */
 static const Reading *reading;
 
-/* After Ctrl-Z and fg, the shell has written over the line. */
-static void heed_signals(void) {
-    bool stops = rl_pending_signal() == SIGTSTP;
-    rl_check_signals();
-    if (stops) {
+/* Readline calls this again after Ctrl-Z and fg, when the shell has written over the line. */
+static void take_terminal(int allows_meta) {
+    rl_prep_terminal(allows_meta);
+    if (RL_ISSTATE(RL_STATE_SIGHANDLER) && !interrupt_is_raised()) {
         (void)rl_forced_update_display();
     }
 }
@@ -38,7 +37,7 @@ static void heed_signals(void) {
 static int next_byte(FILE *stream) {
     struct pollfd input = {.fd = fileno(stream), .events = POLLIN};
     for (bool ready = false;; ready = poll(&input, 1, SIGNAL_DELAY) > 0) {
-        heed_signals();
+        rl_check_signals();
         if (interrupt_is_raised()) {
             if (RL_ISSTATE(RL_STATE_READCMD)) {
                 rl_echo_signal_char(SIGINT);
@@ -115,6 +114,7 @@ static void configure(void) {
     rl_outstream = stderr;
     rl_change_environment = 0;
     rl_getc_function = next_byte;
+    rl_prep_term_function = take_terminal;
     rl_attempted_completion_function = complete;
     rl_completer_word_break_characters = " \t\n\"'\\(";
     rl_completer_quote_characters = "\""; /* so that a path with blanks is one word */

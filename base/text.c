@@ -165,13 +165,8 @@ static void append_mapped(Buffer *out, Slice text, utf8proc_int32_t (*map)(utf8p
     }
 }
 
-/* Only for speed: ASCII needs none of the library's tables. */
-static utf8proc_int32_t to_upper(utf8proc_int32_t code_point) {
-    return code_point < 0x80 ? ascii_upper((char)code_point) : utf8proc_toupper(code_point);
-}
-
 void text_append_upper(Buffer *out, Slice text) {
-    append_mapped(out, text, to_upper);
+    append_mapped(out, text, utf8proc_toupper);
 }
 
 void text_append_lower(Buffer *out, Slice text) {

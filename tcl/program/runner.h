@@ -1,6 +1,5 @@
 /*
- * The runner: a sentence typed at the prompt has a thread of its own, so Ctrl-C need not wait for
- * it.
+ * The runner: a typed sentence has a thread of its own, so that Ctrl-C need not wait for it.
  *
  * Work heeds its Watch within milliseconds, except in steps that cannot be divided: copying an item
  * of 200 MB, a call of LMDB, giving memory back. If Ctrl-C finds it in such a step, it is left

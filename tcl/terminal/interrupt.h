@@ -3,7 +3,8 @@
  *
  * The signal only raises a flag. Work looks at it through its Watch and fails in the ordinary way,
  * so its transaction is undone. The flag stays up, and so ends every PROC and script in progress,
- * until the prompt lowers it. A call that is blocked when the signal comes returns with EINTR.
+ * until the prompt lowers it. A call that is blocked when the signal comes returns with EINTR; at
+ * the prompt, program/runner.c sees to that.
  */
 #ifndef TCL_TERMINAL_INTERRUPT_H
 #define TCL_TERMINAL_INTERRUPT_H

@@ -232,9 +232,8 @@ Test(section, many_parts_are_whole_twigs) {
     const size_t part_size = 16 << 10;
     Scratch *scratch = scratch_open();
     Transaction *transaction = scratch_begin(scratch, TRANSACTION_WRITE);
-    Section *section = NULL;
+    Section *section = create(scratch, "MD,X");
     Error error;
-    MUST(section_create(transaction, SLICE("MD,X"), &section, &error));
     for (size_t i = 0; i < 20000; i++) {
         char id[401];
         (void)snprintf(id, sizeof id, "%0400zu", i);
@@ -257,9 +256,8 @@ Test(section, many_parts_are_whole_twigs) {
 Test(section, a_large_item_is_written_like_a_small_one) {
     Scratch *scratch = scratch_open();
     Transaction *transaction = scratch_begin(scratch, TRANSACTION_WRITE);
-    Section *section = NULL;
+    Section *section = create(scratch, "MD,X");
     Error error;
-    MUST(section_create(transaction, SLICE("MD,X"), &section, &error));
     Buffer text = {0};
     for (size_t i = 0; text.length < 3 * HUGE_PAGE; i++) {
         buffer_append_number(&text, i, 1);

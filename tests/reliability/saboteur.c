@@ -2,6 +2,7 @@
  * Preloaded into the program, to make one call go wrong. The environment says which:
  *
  *     FAIL_ALLOCATION=n   the nth allocation fails
+ *     SLOW_ALLOCATION=n   each allocation of n bytes or more takes a fifth of a second
  *     KILL_AT_WRITE=n     the process is killed instead of making its nth write, sync or link
  *     INTERRUPT_COMMIT=1  it gets SIGINT as the store is synced, or a file is linked to its name
  *     TALLY=path          the numbers of allocations and of writes go to that file at exit
@@ -16,6 +17,7 @@
 #include <stdlib.h>
 #include <sys/syscall.h>
 #include <sys/uio.h>
+#include <time.h>
 #include <unistd.h>
 
 /* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): glibc's names are reserved */
@@ -27,6 +29,7 @@ void *real_memalign(size_t alignment, size_t size) __asm__("__libc_memalign");
 static atomic_long allocations;
 static atomic_long writes;
 static long failing_allocation;
+static long slow_allocation;
 static long fatal_write;
 static long interrupts_commit;
 
@@ -37,6 +40,7 @@ static long setting(const char *name) {
 
 __attribute__((constructor)) static void begin(void) {
     failing_allocation = setting("FAIL_ALLOCATION");
+    slow_allocation = setting("SLOW_ALLOCATION");
     fatal_write = setting("KILL_AT_WRITE");
     interrupts_commit = setting("INTERRUPT_COMMIT");
     allocations = 0;
@@ -52,7 +56,17 @@ __attribute__((destructor)) static void end(void) {
     }
 }
 
-static bool may_allocate(void) {
+/* Like a step that cannot be divided, it goes on through any signal. */
+static void linger(void) {
+    struct timespec rest = {.tv_nsec = 200000000};
+    while (nanosleep(&rest, &rest) != 0) {
+    }
+}
+
+static bool may_allocate(size_t size) {
+    if (slow_allocation > 0 && size >= (size_t)slow_allocation) {
+        linger();
+    }
     if (++allocations == failing_allocation) {
         errno = ENOMEM;
         return false;
@@ -61,19 +75,19 @@ static bool may_allocate(void) {
 }
 
 void *malloc(size_t size) {
-    return may_allocate() ? real_malloc(size) : NULL;
+    return may_allocate(size) ? real_malloc(size) : NULL;
 }
 
 void *calloc(size_t count, size_t size) {
-    return may_allocate() ? real_calloc(count, size) : NULL;
+    return may_allocate(count * size) ? real_calloc(count, size) : NULL;
 }
 
 void *realloc(void *block, size_t size) {
-    return may_allocate() ? real_realloc(block, size) : NULL;
+    return may_allocate(size) ? real_realloc(block, size) : NULL;
 }
 
 void *aligned_alloc(size_t alignment, size_t size) {
-    return may_allocate() ? real_memalign(alignment, size) : NULL;
+    return may_allocate(size) ? real_memalign(alignment, size) : NULL;
 }
 
 void *memalign(size_t alignment, size_t size) {

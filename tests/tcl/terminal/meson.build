@@ -3,8 +3,8 @@ foreach subject : ['editor', 'interrupt', 'paging', 'proc', 'prompt', 'sharing']
     'terminal/' + subject,
     python,
     args: ['-B', files('test_' + subject + '.py')],
-    env: {'PICKAXE': pickaxe.full_path()},
-    depends: pickaxe,
+    env: {'PICKAXE': pickaxe.full_path(), 'SANITIZER': instrument},
+    depends: [pickaxe, saboteur],
     suite: 'terminal',
     timeout: 600,
   )

@@ -5,11 +5,13 @@ import select
 import signal
 import time
 import unittest
+from pathlib import Path
 
 from pseudo_terminal import CTRL_C, PASTE_OFF, PATIENCE, PROGRAM, Terminal, TerminalTest, visible
 
 IMPORT = 'IMPORT N "slow.items"'
 STALLED = 'LIST N *A1 INTO "full.csv"'
+SABOTEUR = Path(PROGRAM).parent / "tests/reliability/saboteur.so"
 
 
 class Interrupt(TerminalTest):
@@ -142,6 +144,46 @@ class Interrupt(TerminalTest):
         terminal.press(CTRL_C)
         self.assertIn("pickaxe: interrupted", visible(terminal.expect(">")))
         self.assertEqual(terminal.enter("COUNT ORDERS"), ["30 ITEMS COUNTED."])
+        self.leave(terminal)
+
+
+@unittest.skipIf(os.environ.get("SANITIZER", "none") != "none", "a sanitizer is in the way")
+class SlowSteps(TerminalTest):
+    """Each copy of the item LONG takes longer than the prompt would wait."""
+
+    TEXT = "x" * 3_000_000
+
+    def setUp(self) -> None:
+        super().setUp()
+        self.batch("CREATE-FILE N")
+        self.store("N", [["LONG", self.TEXT], ["OTHER"]])
+        self.store("MD", [["LOOP", "PQN", "F-OPEN 1 N", "X", "Obegun", "1 F-READ 1 LONG", "X", "G 1"]])
+        self.environment |= {
+            "LD_PRELOAD": str(SABOTEUR),
+            "SLOW_ALLOCATION": str(len(self.TEXT)),
+            "TMPDIR": str(self.folder),
+        }
+
+    def test_a_proc_drops_the_list_though_it_has_run_no_sentence(self) -> None:
+        terminal = self.prompt()
+        terminal.enter("SELECT N 'OTHER'")
+        terminal.press("LOOP\r")
+        terminal.expect("begun")
+        terminal.gather(0.05)
+        terminal.press(CTRL_C)
+        terminal.expect("pickaxe: interrupted")
+        self.assertEqual(terminal.enter("COUNT N"), ["2 ITEMS COUNTED."])
+        self.leave(terminal)
+
+    def test_the_editor_is_waited_for_while_it_keeps_the_text(self) -> None:
+        terminal = self.prompt()
+        terminal.enter("ED N LONG")
+        terminal.enter("I first")
+        terminal.press(CTRL_C)
+        said = terminal.until_prompt()
+        (kept,) = self.folder.glob("pickaxe-edit-*")
+        self.assertIn(f"your text is kept in {kept}", "\n".join(said))
+        self.assertEqual(kept.read_text().split(), ["first", self.TEXT])
         self.leave(terminal)
 
 

@@ -5,6 +5,7 @@ engine_sources += files(
   'catalogue.c',
   'divide.c',
   'environment.c',
+  'fetch.c',
   'file.c',
   'leaves.c',
   'map.c',

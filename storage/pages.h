@@ -57,6 +57,10 @@ typedef struct LeafNode {
     uint16_t key_length;
 } LeafNode;
 
+_Static_assert(sizeof(BranchNode) == sizeof(LeafNode) &&
+                   offsetof(BranchNode, key_length) == offsetof(LeafNode, key_length),
+               "either kind of node can be read for its key");
+
 enum {
     BRANCH_PAGE = 1,
     LEAF_PAGE = 2,
@@ -77,6 +81,10 @@ static inline size_t page_node_offset(const char *page, size_t index) {
     uint16_t offset = 0;
     memcpy(&offset, page + sizeof(PageHeader) + index * sizeof offset, sizeof offset);
     return offset;
+}
+
+static inline size_t branch_child(BranchNode node) {
+    return (size_t)(node.child[0] | (uint64_t)node.child[1] << 16 | (uint64_t)node.child[2] << 32);
 }
 
 #endif

@@ -48,6 +48,7 @@ struct Section {
     bool dropped;
     MDB_cursor *writer; /* NULL until the first write */
     Tree tree;          /* known once a reader has divided the section, and found it as expected */
+    Tree mapped;        /* known once a reader expects to read many items */
     Buffer highest_id;  /* no id in the section is higher; kept once there is a writer */
 };
 

@@ -10,7 +10,7 @@
 #define STORAGE_SECTION_H
 
 #include "base/buffer.h"
-#include "base/item.h"
+#include "base/sheaf.h"
 #include "storage/account.h"
 #include "storage/range.h"
 
@@ -78,6 +78,14 @@ MUST_CHECK bool section_read(Transaction *transaction, const Section *section, S
 /* The same, and points the item's id into the store too, if it is found. */
 MUST_CHECK bool section_read_item(Transaction *transaction, const Section *section, Item *item,
                                   bool *found, Error *error);
+
+/*
+ * section_read for each of up to a sheaf of items, whose ids are given. In a reader it is much
+ * quicker after section_expect_reads, which is for the thread that began the transaction.
+ */
+MUST_CHECK bool section_read_many(Transaction *transaction, const Section *section, Item *items,
+                                  size_t count, SheafSet *found, Error *error);
+void section_expect_reads(const Transaction *transaction, Section *section);
 
 /* Adds or replaces an item, which must not lie in the store. The id has 1 to 511 bytes. */
 MUST_CHECK bool section_write(Transaction *transaction, Section *section, Item item, Error *error);

@@ -18,8 +18,8 @@ typedef struct Walk {
     void *context;
 } Walk;
 
-static bool read_record(const Transaction *transaction, const Section *section,
-                        TreeRecord *record) {
+static bool read_record(const Transaction *transaction, const Section *section, TreeRecord *record,
+                        const char **place) {
     MDB_dbi catalogue = 0;
     MDB_val key = value_of(section->path);
     MDB_val data;
@@ -29,19 +29,45 @@ static bool read_record(const Transaction *transaction, const Section *section,
         return false;
     }
     memcpy(record, data.mv_data, sizeof *record);
+    *place = data.mv_data;
     return true;
+}
+
+/*
+ * LMDB does not say where its map is. But a reader's record lies in a page that bears its number,
+ * and the number is true if the file has the record at that page too.
+ */
+static Slice find_map(const Transaction *transaction, const Tree *tree, const char *record) {
+    MDB_envinfo info;
+    if (transaction->mode != TRANSACTION_READ || tree->page_size > (size_t)sysconf(_SC_PAGESIZE) ||
+        mdb_env_info(transaction->account->environment, &info) != MDB_SUCCESS) {
+        return SLICE("");
+    }
+    size_t size = size_min(info.me_mapsize, (info.me_last_pgno + 1) * tree->page_size);
+    size_t within = (uintptr_t)record % tree->page_size;
+    PageHeader header;
+    memcpy(&header, record - within, sizeof header);
+    size_t offset = header.number * tree->page_size + within;
+    char copy[sizeof(TreeRecord)];
+    bool is_true = offset < size &&
+                   pread(tree->descriptor, copy, sizeof copy, (off_t)offset) == sizeof copy &&
+                   memcmp(copy, record, sizeof copy) == 0;
+    return is_true ? (Slice){record - offset, size} : SLICE("");
 }
 
 bool tree_find(const Transaction *transaction, const Section *section, Tree *tree) {
     MDB_stat statistics;
     TreeRecord record;
+    const char *place = NULL;
     if (mdb_stat(transaction->handle, section->handle, &statistics) != MDB_SUCCESS ||
-        !read_record(transaction, section, &record) || record.entries != statistics.ms_entries ||
-        record.depth != statistics.ms_depth || record.depth < 2 || record.depth > DEPTH_LIMIT) {
+        !read_record(transaction, section, &record, &place) ||
+        record.entries != statistics.ms_entries || record.depth != statistics.ms_depth ||
+        record.depth < 2 || record.depth > DEPTH_LIMIT) {
         return false;
     }
     tree->descriptor = transaction->account->descriptor;
     tree->page_size = statistics.ms_psize;
+    tree->map = find_map(transaction, tree, place);
     tree->root = record.root;
     tree->depth = record.depth;
     size_t size = (record.leaf_pages + record.overflow_pages) * tree->page_size;
@@ -76,8 +102,7 @@ static bool read_node(Slice page, size_t index, size_t *child, Slice *key) {
         return false;
     }
     record_take(&rest, &node, sizeof node);
-    *child =
-        (size_t)(node.child[0] | (uint64_t)node.child[1] << 16 | (uint64_t)node.child[2] << 32);
+    *child = branch_child(node);
     *key = slice_take(rest, node.key_length);
     return key->length == node.key_length && key->length <= KEY_LIMIT;
 }

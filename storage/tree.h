@@ -1,5 +1,5 @@
 /*
- * A section's tree, read from the data file and not through LMDB's map.
+ * A section's tree, read page by page and not through LMDB's calls.
  *
  * LMDB has no call that says where a tree divides evenly, or which pages a scan will need. Its
  * branch pages say both. A reader's pages stay as they are for as long as its transaction lasts; a
@@ -14,6 +14,7 @@
 typedef struct Tree {
     int descriptor;
     size_t page_size;
+    Slice map; /* the pages as LMDB has mapped them; empty if that is not known */
     size_t root;
     size_t depth;     /* 0 in a tree that is not known */
     size_t leaf_size; /* in bytes, with a leaf's share of the overflow pages */

@@ -48,6 +48,12 @@ bool source_choose(Source *source, const Request *request, const Query *query, E
            plan_make(request, query, &source->plan, error);
 }
 
+/* Of a workfile's entry, it is the last member that is read in sheaves (joiner.c). */
+static Section *listed_items(const Query *query) {
+    const Join *join = query->join;
+    return join && join->has_entries ? join_last_items(join) : query->file.items;
+}
+
 bool source_open(Source *source, const Request *request, bool needs_only_ids, Error *error) {
     const Query *query = source->query;
     if (query_has(query, KEYWORD_TAPE)) {
@@ -65,6 +71,7 @@ bool source_open(Source *source, const Request *request, bool needs_only_ids, Er
     if (!source->list) {
         return open_scan(source, request, error);
     }
+    section_expect_reads(request->scope.transaction, listed_items(query));
     source->batch_count = (size_t)(spool_size(&source->list->text) / LIST_BATCH_SIZE) + 1;
     return true;
 }
@@ -136,22 +143,41 @@ static bool read_range(const Source *source, const Batch *batch, const SourceRea
                              &scan, error);
 }
 
+/* Entries of a list, whose items are read together. */
+typedef struct Wanted {
+    Item items[SHEAF_LIMIT];
+    size_t positions[SHEAF_LIMIT];
+    size_t count;
+} Wanted;
+
+static bool take_wanted(const Query *query, Slice *text, Wanted *wanted) {
+    wanted->count = 0;
+    for (ListEntry entry; wanted->count < SHEAF_LIMIT && list_take_entry(text, &entry);) {
+        if (passes_id_test(query, entry.value)) {
+            wanted->items[wanted->count] = (Item){entry.value, SLICE("")};
+            wanted->positions[wanted->count++] = entry.position;
+        }
+    }
+    return wanted->count > 0;
+}
+
 static bool read_entries(const Source *source, Batch *batch, const SourceReader *reader,
                          Error *error) {
     Slice text = buffer_slice(&batch->input);
-    for (ListEntry entry; list_take_entry(&text, &entry);) {
-        Item item = {entry.value, SLICE("")};
-        bool found = source->omits_bodies;
-        if (!passes_id_test(source->query, item.id)) {
-            continue;
-        }
-        if ((!found && !section_read(reader->transaction, source->query->file.items, item.id,
-                                     &item.body, &found, error)) ||
-            (found && !reader->visit(reader->context, &item, 1, entry.position, error))) {
+    for (Wanted wanted; take_wanted(source->query, &text, &wanted);) {
+        SheafSet found = UINT32_MAX;
+        if (!source->omits_bodies &&
+            !section_read_many(reader->transaction, source->query->file.items, wanted.items,
+                               wanted.count, &found, error)) {
             return false;
         }
-        if (!found) {
-            list_encode(&batch->notes, (ListEntry){item.id, 0});
+        for (size_t i = 0; i < wanted.count; i++) {
+            const Item *item = &wanted.items[i];
+            if (!(found >> i & 1)) {
+                list_encode(&batch->notes, (ListEntry){item->id, 0});
+            } else if (!reader->visit(reader->context, item, 1, wanted.positions[i], error)) {
+                return false;
+            }
         }
     }
     return true;

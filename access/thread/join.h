@@ -62,6 +62,11 @@ MUST_CHECK bool join_plan(JoinOrder order, Join *join, Error *error);
 MUST_CHECK bool join_build(const Request *request, Join *join, Error *error);
 void join_release(Join *join);
 
+/* The items of the thread's last member. */
+static inline Section *join_last_items(const Join *join) {
+    return join->thread->members.members[join->step_count - 1].file.items;
+}
+
 /* A query that has the join for its source, and no clauses yet. */
 Query join_query(const Join *join);
 

@@ -220,22 +220,40 @@ static bool drive(void *context, const Item *items, size_t count, size_t positio
     return true;
 }
 
+/* Entries of a workfile, each with the item of its last member. */
+typedef struct Entries {
+    Slice texts[SHEAF_LIMIT];
+    Item lasts[SHEAF_LIMIT];
+    SheafSet found;
+    size_t count;
+} Entries;
+
 /* The items of the last member seldom come again, and would only crowd the cache. */
+static bool take_entries(const Joiner *joiner, Slice *text, Entries *entries, Error *error) {
+    const Join *join = joiner->join;
+    entries->count = 0;
+    for (Slice entry; entries->count < SHEAF_LIMIT && workfile_take_entry(text, &entry);) {
+        entries->texts[entries->count] = entry;
+        entries->lasts[entries->count++].id = slice_field(entry, SUBVALUE_MARK, join->step_count);
+    }
+    return section_read_many(joiner->selector->row->evaluator.transaction, join_last_items(join),
+                             entries->lasts, entries->count, &entries->found, error);
+}
+
 static bool read_member(Joiner *joiner, size_t member, Slice id, bool *found, Error *error) {
     Evaluation *evaluation = joiner->evaluation;
     Item *item = &joiner->items[member];
     item->id = id;
-    return member + 1 < joiner->join->step_count
-               ? evaluation->read_item(evaluation->reader, joiner->members[member].handle, id,
-                                       &item->body, found, error)
-               : section_read(joiner->selector->row->evaluator.transaction,
-                              joiner->members[member].file.items, id, &item->body, found, error);
+    return evaluation->read_item(evaluation->reader, joiner->members[member].handle, id,
+                                 &item->body, found, error);
 }
 
-static bool read_entry(Joiner *joiner, Slice entry, bool *passes, Error *error) {
-    Fields ids = fields_of(entry, SUBVALUE_MARK);
+static bool read_entry(Joiner *joiner, const Entries *entries, size_t index, bool *passes,
+                       Error *error) {
+    size_t last = joiner->join->step_count - 1;
+    Fields ids = fields_of(entries->texts[index], SUBVALUE_MARK);
     *passes = true;
-    for (size_t i = 0; *passes && i < joiner->join->step_count; i++) {
+    for (size_t i = 0; *passes && i < last; i++) {
         Slice id;
         (void)fields_next(&ids, &id);
         if (!read_member(joiner, i, id, passes, error) ||
@@ -243,7 +261,9 @@ static bool read_entry(Joiner *joiner, Slice entry, bool *passes, Error *error) 
             return false;
         }
     }
-    return true;
+    joiner->items[last] = entries->lasts[index];
+    *passes = *passes && entries->found >> index & 1;
+    return !*passes || passes_tests(&joiner->stages[last], passes, error);
 }
 
 bool joiner_read(Joiner *joiner, const Source *source, Batch *batch, Error *error) {
@@ -251,11 +271,17 @@ bool joiner_read(Joiner *joiner, const Source *source, Batch *batch, Error *erro
         SourceReader reader = {joiner->selector->row->evaluator.transaction, joiner, drive};
         return source_read(source, batch, &reader, error);
     }
-    Slice text = buffer_slice(&batch->input);
-    for (Slice entry; workfile_take_entry(&text, &entry);) {
-        bool passes = false;
-        if (!read_entry(joiner, entry, &passes, error) || (passes && !emit(joiner, error))) {
+    for (Slice text = buffer_slice(&batch->input); text.length > 0;) {
+        Entries entries;
+        if (!take_entries(joiner, &text, &entries, error)) {
             return false;
+        }
+        for (size_t i = 0; i < entries.count; i++) {
+            bool passes = false;
+            if (!read_entry(joiner, &entries, i, &passes, error) ||
+                (passes && !emit(joiner, error))) {
+                return false;
+            }
         }
     }
     return true;
@@ -266,10 +292,10 @@ void joiner_encode(const Joiner *joiner, Buffer *text) {
 }
 
 bool joiner_return_to(Joiner *joiner, Slice text, Error *error) {
-    Slice entry;
+    Entries entries;
     bool passes = false;
-    (void)workfile_take_entry(&text, &entry);
-    bool ok = read_entry(joiner, entry, &passes, error);
+    bool ok = take_entries(joiner, &text, &entries, error) &&
+              read_entry(joiner, &entries, 0, &passes, error);
     row_set_item(joiner->selector->row, joiner->items[0]);
     return ok;
 }

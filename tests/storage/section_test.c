@@ -1,6 +1,7 @@
 #include "tests/storage/fixture.h"
 
 #include "base/record.h"
+#include "storage/tree.h"
 #include "tests/support/random.h"
 
 #include <stdio.h>
@@ -329,5 +330,76 @@ Test(section, a_scan_of_many_is_like_its_plain_twin) {
     }
     buffer_release(&plain);
     buffer_release(&quick);
+    scratch_close(scratch);
+}
+
+/* Few letters make ids that start with each other. Long ones make the tree deep. */
+static Slice random_id(Random *random, char bytes[500]) {
+    Slice id = random_text(random, SLICE("\0a\xC3"), bytes, 12);
+    size_t padding = random_below(random, 4) == 0 ? random_below(random, 480) : 0;
+    memset(bytes + id.length, 'a', padding);
+    return (Slice){bytes, id.length + padding};
+}
+
+static void write_at_random(Scratch *scratch, Random *random, size_t count) {
+    Section *section = create(scratch, "MD,X");
+    Error error;
+    for (size_t i = 0; i < count; i++) {
+        static char body[9000];
+        char id[500];
+        Item item = {random_id(random, id),
+                     random_text(random, SLICE("abc"), body, i % 50 ? 100 : sizeof body)};
+        if (item.id.length > 0) {
+            MUST(section_write(scratch->scope.transaction, section, item, &error));
+        }
+    }
+}
+
+static void compare_reads(Scratch *scratch, Random *random) {
+    Transaction *transaction = scratch->scope.transaction;
+    Section *section = find(scratch, "MD,X");
+    Error error;
+    size_t outcomes[2] = {0};
+    section_expect_reads(transaction, section);
+    for (size_t round = 0; round < 300; round++) {
+        static char ids[SHEAF_LIMIT][500];
+        Item items[SHEAF_LIMIT];
+        size_t count = round % (SHEAF_LIMIT + 1);
+        for (size_t i = 0; i < count; i++) {
+            items[i].id = random_id(random, ids[i]);
+        }
+        SheafSet found = 0;
+        MUST(section_read_many(transaction, section, items, count, &found, &error));
+        for (size_t i = 0; i < count; i++) {
+            Slice body;
+            bool is_there = false;
+            MUST(section_read(transaction, section, items[i].id, &body, &is_there, &error));
+            if (is_there != (found >> i & 1) || !slice_equal(body, items[i].body)) {
+                cr_assert_fail("round %zu, item %zu", round, i);
+            }
+            outcomes[is_there]++;
+        }
+    }
+    cr_expect(outcomes[false] > 100 && outcomes[true] > 100);
+}
+
+/* A writer must see its own changes, which are not in the map. */
+Test(section, a_read_of_many_is_like_its_plain_twin) {
+    Scratch *scratch = scratch_open();
+    Random random = {5};
+    for (size_t count = 20; count <= 20000; count *= 10) {
+        scratch_begin(scratch, TRANSACTION_WRITE);
+        write_at_random(scratch, &random, count);
+        compare_reads(scratch, &random);
+        scratch_end(scratch);
+        scratch_begin(scratch, TRANSACTION_READ);
+        compare_reads(scratch, &random);
+        scratch_end(scratch);
+    }
+
+    Tree tree;
+    Transaction *transaction = scratch_begin(scratch, TRANSACTION_READ);
+    cr_assert(tree_find(transaction, find(scratch, "MD,X"), &tree));
+    cr_expect(tree.depth >= 3 && tree.map.length > 0, "the quick way was not open");
     scratch_close(scratch);
 }

@@ -65,4 +65,11 @@ typedef struct MarkWindow {
  */
 Slice marks_attribute(Slice body, size_t number);
 
+/* Only for speed: asks for the three cache lines that marks_attribute loads of any body. */
+static inline void marks_expect(const char *body) {
+    __builtin_prefetch(body);
+    __builtin_prefetch(body + 64);
+    __builtin_prefetch(body + 128);
+}
+
 #endif

@@ -118,7 +118,9 @@ void evaluator_expect(const Evaluator *evaluator, const Item *items, size_t coun
         for (size_t way = 1; way < WAYS; way++) {
             id = places[way].check == (uint16_t)(hashes[i] >> 48) ? places[way].id : id;
         }
-        __builtin_prefetch(id);
+        if (id) {
+            marks_expect(id);
+        }
     }
 }
 

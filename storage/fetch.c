@@ -96,7 +96,7 @@ static bool take_body(const Search *search, Slice *body) {
     LeafNode node;
     Slice rest = read_node(search, search->low, &node);
     *body = slice_take(slice_drop(rest, node.key_length), node.size);
-    __builtin_prefetch(slice_drop(*body, CACHE_LINE).data); /* for the search for its marks */
+    marks_expect(body->data);
     return node.flags == 0 && node.key_length + (size_t)node.size <= rest.length &&
            slice_equal(slice_take(rest, node.key_length), search->id);
 }

@@ -180,7 +180,7 @@ static bool find_node(const Page *page, size_t index, LeafNode *node, Slice *key
 static size_t child_of(LeafNode heading) {
     BranchNode node;
     memcpy(&node, &heading, sizeof node);
-    return (size_t)(node.child[0] | (uint64_t)node.child[1] << 16 | (uint64_t)node.child[2] << 32);
+    return branch_child(node);
 }
 
 /* Gives 0 if the page is not of the kind that its level needs. */

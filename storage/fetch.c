@@ -21,9 +21,9 @@ typedef struct Search {
 } Search;
 
 void section_expect_reads(const Transaction *transaction, Section *section) {
-    Tree tree;
-    if (transaction->mode == TRANSACTION_READ && tree_find(transaction, section, &tree)) {
-        section->mapped = tree;
+    if (transaction->mode == TRANSACTION_READ &&
+        tree_find(transaction, section, &section->mapped)) {
+        tree_find_map(transaction, section, &section->mapped);
     }
 }
 
@@ -47,12 +47,10 @@ static void enter_page(const Tree *tree, Search *search, unsigned kind) {
     }
 }
 
-/* Gives what follows the node's head, which is of one size in branches and leaves. */
+/* Gives what follows the node's head. */
 static Slice read_node(const Search *search, size_t index, void *node) {
-    size_t offset = page_node_offset(search->page.data, index);
-    offset = size_min(offset, search->page.length - sizeof(LeafNode));
-    memcpy(node, search->page.data + offset, sizeof(LeafNode));
-    return slice_drop(search->page, offset + sizeof(LeafNode));
+    Slice page = search->page;
+    return slice_drop(page, page_read_node(page.data, page.length, index, node));
 }
 
 /* Keeps the half that has the last key which is not above the id. */

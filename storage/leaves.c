@@ -58,12 +58,11 @@ static bool read_leaf(Reading *reading, const char *leaf, size_t number, bool is
     bool is_inner = reading->is_past_low && !is_last;
     for (size_t i = 0; i < count; i++) {
         LeafNode node;
-        size_t offset = size_min(page_node_offset(leaf, i), page_size - sizeof node);
-        memcpy(&node, leaf + offset, sizeof node);
-        Slice id = {leaf + offset + sizeof node, node.key_length};
+        size_t offset = page_read_node(leaf, page_size, i, &node);
+        Slice id = {leaf + offset, node.key_length};
         Item *item = &reading->sheaf[reading->count];
         *item = (Item){id, {id.data + id.length, node.flags ? 0 : node.size}};
-        if (offset + sizeof node + id.length + item->body.length > page_size) {
+        if (offset + id.length + item->body.length > page_size) {
             return fail(reading, MDB_CORRUPTED);
         }
         if (!is_inner && !is_in_range(reading, id)) {

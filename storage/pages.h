@@ -2,6 +2,8 @@
 #ifndef STORAGE_PAGES_H
 #define STORAGE_PAGES_H
 
+#include "base/slice.h"
+
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
@@ -81,6 +83,13 @@ static inline size_t page_node_offset(const char *page, size_t index) {
     uint16_t offset = 0;
     memcpy(&offset, page + sizeof(PageHeader) + index * sizeof offset, sizeof offset);
     return offset;
+}
+
+/* Copies the head of either kind of node from within the page, and gives the offset of its key. */
+static inline size_t page_read_node(const char *page, size_t page_size, size_t index, void *node) {
+    size_t offset = size_min(page_node_offset(page, index), page_size - sizeof(LeafNode));
+    memcpy(node, page + offset, sizeof(LeafNode));
+    return offset + sizeof(LeafNode);
 }
 
 static inline size_t branch_child(BranchNode node) {

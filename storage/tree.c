@@ -18,18 +18,40 @@ typedef struct Walk {
     void *context;
 } Walk;
 
-static bool read_record(const Transaction *transaction, const Section *section, TreeRecord *record,
-                        const char **place) {
+/* Where the section's TreeRecord lies, unaligned; NULL if it has none. */
+static const char *find_record(const Transaction *transaction, const Section *section) {
     MDB_dbi catalogue = 0;
     MDB_val key = value_of(section->path);
     MDB_val data;
     if (mdb_dbi_open(transaction->handle, NULL, 0, &catalogue) != MDB_SUCCESS ||
         mdb_get(transaction->handle, catalogue, &key, &data) != MDB_SUCCESS ||
-        data.mv_size != sizeof *record) {
+        data.mv_size != sizeof(TreeRecord)) {
+        return NULL;
+    }
+    return data.mv_data;
+}
+
+bool tree_find(const Transaction *transaction, const Section *section, Tree *tree) {
+    const char *place = find_record(transaction, section);
+    if (!place) {
         return false;
     }
-    memcpy(record, data.mv_data, sizeof *record);
-    *place = data.mv_data;
+    MDB_stat statistics;
+    TreeRecord record;
+    memcpy(&record, place, sizeof record);
+    if (mdb_stat(transaction->handle, section->handle, &statistics) != MDB_SUCCESS ||
+        record.entries != statistics.ms_entries || record.depth != statistics.ms_depth ||
+        record.depth < 2 || record.depth > DEPTH_LIMIT) {
+        return false;
+    }
+    tree->descriptor = transaction->account->descriptor;
+    tree->page_size = statistics.ms_psize;
+    tree->map = SLICE("");
+    tree->root = record.root;
+    tree->depth = record.depth;
+    size_t size = (record.leaf_pages + record.overflow_pages) * tree->page_size;
+    tree->leaf_size = size / size_max(record.leaf_pages, 1);
+    tree->twig_size = size / size_max(record.branch_pages, 1); /* nearly all are twigs */
     return true;
 }
 
@@ -37,11 +59,12 @@ static bool read_record(const Transaction *transaction, const Section *section, 
  * LMDB does not say where its map is. But a reader's record lies in a page that bears its number,
  * and the number is true if the file has the record at that page too.
  */
-static Slice find_map(const Transaction *transaction, const Tree *tree, const char *record) {
+void tree_find_map(const Transaction *transaction, const Section *section, Tree *tree) {
+    const char *record = find_record(transaction, section);
     MDB_envinfo info;
-    if (transaction->mode != TRANSACTION_READ || tree->page_size > (size_t)sysconf(_SC_PAGESIZE) ||
+    if (!record || tree->page_size > (size_t)sysconf(_SC_PAGESIZE) ||
         mdb_env_info(transaction->account->environment, &info) != MDB_SUCCESS) {
-        return SLICE("");
+        return;
     }
     size_t size = size_min(info.me_mapsize, (info.me_last_pgno + 1) * tree->page_size);
     size_t within = (uintptr_t)record % tree->page_size;
@@ -49,31 +72,10 @@ static Slice find_map(const Transaction *transaction, const Tree *tree, const ch
     memcpy(&header, record - within, sizeof header);
     size_t offset = header.number * tree->page_size + within;
     char copy[sizeof(TreeRecord)];
-    bool is_true = offset < size &&
-                   pread(tree->descriptor, copy, sizeof copy, (off_t)offset) == sizeof copy &&
-                   memcmp(copy, record, sizeof copy) == 0;
-    return is_true ? (Slice){record - offset, size} : SLICE("");
-}
-
-bool tree_find(const Transaction *transaction, const Section *section, Tree *tree) {
-    MDB_stat statistics;
-    TreeRecord record;
-    const char *place = NULL;
-    if (mdb_stat(transaction->handle, section->handle, &statistics) != MDB_SUCCESS ||
-        !read_record(transaction, section, &record, &place) ||
-        record.entries != statistics.ms_entries || record.depth != statistics.ms_depth ||
-        record.depth < 2 || record.depth > DEPTH_LIMIT) {
-        return false;
+    if (offset < size && pread(tree->descriptor, copy, sizeof copy, (off_t)offset) == sizeof copy &&
+        memcmp(copy, record, sizeof copy) == 0) {
+        tree->map = (Slice){record - offset, size};
     }
-    tree->descriptor = transaction->account->descriptor;
-    tree->page_size = statistics.ms_psize;
-    tree->map = find_map(transaction, tree, place);
-    tree->root = record.root;
-    tree->depth = record.depth;
-    size_t size = (record.leaf_pages + record.overflow_pages) * tree->page_size;
-    tree->leaf_size = size / size_max(record.leaf_pages, 1);
-    tree->twig_size = size / size_max(record.branch_pages, 1); /* nearly all are twigs */
-    return true;
 }
 
 Tree tree_pruned(Tree tree) {

@@ -14,7 +14,7 @@
 typedef struct Tree {
     int descriptor;
     size_t page_size;
-    Slice map; /* the pages as LMDB has mapped them; empty if that is not known */
+    Slice map; /* the pages as LMDB has mapped them; empty until tree_find_map */
     size_t root;
     size_t depth;     /* 0 in a tree that is not known */
     size_t leaf_size; /* in bytes, with a leaf's share of the overflow pages */
@@ -26,6 +26,9 @@ typedef bool LeafVisitor(void *context, size_t page, Slice first_id);
 
 /* False for a tree of a single leaf, and for one that is not as expected. */
 bool tree_find(const Transaction *transaction, const Section *section, Tree *tree);
+
+/* For the tree of a reader. Its map stays empty if it cannot be found. */
+void tree_find_map(const Transaction *transaction, const Section *section, Tree *tree);
 
 /* The tree without its leaves, so that tree_walk visits its twigs, and reads none of them. */
 Tree tree_pruned(Tree tree);

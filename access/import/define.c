@@ -161,8 +161,12 @@ static void append_heading(Buffer *body, const Mapping *mapping) {
     }
 }
 
+static size_t width_of(uint64_t number) {
+    return (size_t)snprintf(NULL, 0, "%" PRIu64, number);
+}
+
 static size_t room_for_total(uint64_t count) {
-    return size_max((size_t)snprintf(NULL, 0, "%" PRIu64, count / 2), TOTAL_DIGITS);
+    return size_max(width_of(count / 2), TOTAL_DIGITS);
 }
 
 static void append_layout(Buffer *body, const Mapping *mapping) {
@@ -216,8 +220,7 @@ static bool define_id(Defining *defining, Error *error) {
     if (!catalogue_is_pristine(file->pointer)) {
         return true;
     }
-    Mapping id = {.way = WAY_POINT,
-                  .profile.width = (size_t)snprintf(NULL, 0, "%" PRIu64, plan->row_count)};
+    Mapping id = {.way = WAY_POINT, .profile.width = width_of(plan->row_count)};
     if (plan->key.mapping) {
         id = (Mapping){.way = plan->key.mapping->way, .profile = plan->key.mapping->profile};
     }

@@ -71,7 +71,9 @@ bool source_open(Source *source, const Request *request, bool needs_only_ids, Er
     if (!source->list) {
         return open_scan(source, request, error);
     }
-    section_expect_reads(request->scope.transaction, listed_items(query));
+    if (!source->omits_bodies) {
+        section_expect_reads(request->scope.transaction, listed_items(query));
+    }
     source->batch_count = (size_t)(spool_size(&source->list->text) / LIST_BATCH_SIZE) + 1;
     return true;
 }

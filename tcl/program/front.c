@@ -109,7 +109,7 @@ static bool edit_outside(void *context, Edit *edit, bool *has_editor, Error *err
         return true;
     }
     /* It insists, since its error may say where the text is kept. */
-    return (insist(session) || watch_fail(error)) && streams_settle(&session->streams, error) &&
+    return watch_insist(&edit->request->watch, error) && streams_settle(&session->streams, error) &&
            external_edit(edit, command, error);
 }
 

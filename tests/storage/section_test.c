@@ -400,6 +400,7 @@ Test(section, a_read_of_many_is_like_its_plain_twin) {
     Tree tree;
     Transaction *transaction = scratch_begin(scratch, TRANSACTION_READ);
     cr_assert(tree_find(transaction, find(scratch, "MD,X"), &tree));
+    tree_find_map(transaction, find(scratch, "MD,X"), &tree);
     cr_expect(tree.depth >= 3 && tree.map.length > 0, "the quick way was not open");
     scratch_close(scratch);
 }
